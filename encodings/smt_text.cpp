@@ -52,7 +52,7 @@ std::string sexp(std::string_view head, const std::vector<std::string>& argument
 }
 
 std::string_view sort_name(Sort sort) {
-  constexpr std::array<std::string_view, 4> sorts{"Op", "Txn", "Item", "Real"};
+  constexpr std::array<std::string_view, 5> sorts{"Op", "Txn", "Item", "Node", "Real"};
   return sorts.at(static_cast<std::size_t>(sort));
 }
 
@@ -78,6 +78,19 @@ std::string sorts(const std::vector<Variable>& variables) {
 
 std::string forall(const std::vector<Variable>& variables, const std::string& body) {
   return variables.empty() ? body : sexp("forall", {binders(variables), body});
+}
+
+std::string exists(const std::vector<Variable>& variables, const std::string& body) {
+  return sexp("exists", {binders(variables), body});
+}
+
+std::vector<Variable> joined(std::vector<Variable> first, const std::vector<Variable>& second) {
+  append(first, second);
+  return first;
+}
+
+std::string assertion(std::string_view why, const std::string& formula) {
+  return fmt::format("{}\n{}\n", comment(why), pretty(sexp("assert", {formula})));
 }
 
 std::string pretty(std::string_view command) {
