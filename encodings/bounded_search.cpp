@@ -9,6 +9,7 @@
 #include "encodings/solvers.hpp"
 
 #include <algorithm>
+#include <range/v3/view/reverse.hpp>
 #include <utility>
 
 #include "checker/core/language/interpreter.hpp"
@@ -141,6 +142,14 @@ class Encoding {
     return false;
   }
 
+  void flatten_trees() {
+    for (const std::vector<Lit>& row : slots_.above | ranges::views::reverse) {
+      for (const Lit is_above : row) {
+        if (!is_above.is_false()) prefer(!is_above);
+      }
+    }
+  }
+
   /// No predicates, and few transactions, aborts and items first, then the least spelling: so the
   /// result does not depend on the solver's luck.
   void make_tidy() {
@@ -151,6 +160,7 @@ class Encoding {
     for (std::size_t txn = best_.txns().size(); txn-- > 0;) prefer(slots_.commits[txn]);
     for (std::size_t item = slots_.items; item-- > 1 && prefer(!history_.has(Sort::item, item));) {
     }
+    flatten_trees();
     const std::size_t txns = best_.txns().size();
     const auto prefer_rising = [&](const Slots::Order& order) {
       for (std::size_t i = 0; i < txns; ++i) {

@@ -1,4 +1,4 @@
-// Predicates, versions and cursors for the slots of a bounded search.
+// Predicates, versions, cursors and trees for the slots of a bounded search.
 //
 // A predicate takes the place of an item that nobody writes, and each write has a bit for being in
 // it. A version is a bit for each earlier slot. The rules allow only what a history can say: a read
@@ -9,6 +9,8 @@
 #include "encodings/slot_extras.hpp"
 
 #include <algorithm>
+#include <range/v3/view/cartesian_product.hpp>
+#include <range/v3/view/indices.hpp>
 
 namespace serigraph::encodings {
 namespace {
@@ -74,6 +76,23 @@ void add_versions(Circuit& circuit, Slots& all, std::size_t k, std::vector<Lit>&
   }
 }
 
+/// `above` is a strict order in which the nodes above any one form a chain.
+void add_trees(Circuit& circuit, Slots& all, std::vector<Lit>& rules) {
+  Slots::Order& above = all.above;
+  const auto nodes = ranges::views::indices(all.items);
+  for (const auto [a, b] : ranges::views::cartesian_product(nodes, nodes)) {
+    if (a != b) above[a][b] = circuit.input();
+    rules.push_back(
+        !circuit.both(above[a][b], circuit.either(all.is_predicate[a], all.is_predicate[b])));
+  }
+  for (const auto [a, b, c] : ranges::views::cartesian_product(nodes, nodes, nodes)) {
+    rules.push_back(circuit.implies(circuit.both(above[a][b], above[b][c]), above[a][c]));
+    if (a < b)
+      rules.push_back(circuit.implies(circuit.both(above[a][c], above[b][c]),
+                                      circuit.either(above[a][b], above[b][a])));
+  }
+}
+
 }  // namespace
 
 Lit Slots::matches(Circuit& circuit, std::size_t write, std::size_t read) const {
@@ -89,6 +108,8 @@ void add_extras(Circuit& circuit, Range range, Slots& slots, std::vector<Lit>& r
     slot.returns.resize(slots.slots.size());
   }
   if (range.predicates) add_predicates(circuit, slots, rules);
+  slots.above.assign(slots.items, std::vector<Lit>(slots.items));
+  if (range.trees) add_trees(circuit, slots, rules);
   for (std::size_t k = 0; k < slots.slots.size(); ++k) {
     if (range.versions) add_versions(circuit, slots, k, rules);
     if (!range.cursors) continue;

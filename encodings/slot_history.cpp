@@ -44,6 +44,12 @@ std::size_t SlotHistory::size(Sort sort) const {
 
 Lit SlotHistory::has(Sort sort, std::size_t element) {
   if (sort == Sort::op) return used_[element];
+  if (sort == Sort::node) {
+    std::vector<Lit> reasons{touched_[element]};
+    for (std::size_t item = 0; item < slots_.items; ++item)
+      reasons.push_back(circuit_.both(slots_.above[element][item], touched_[item]));
+    return circuit_.any(std::move(reasons));
+  }
   return sort == Sort::txn ? started_.back()[element] : touched_[element];
 }
 
@@ -58,6 +64,7 @@ Lit SlotHistory::test(Primitive primitive, std::size_t first, std::size_t second
       return slots_.range.predicates ? slots_.matches(circuit_, first, second)
                                      : Lit::constant(false);
     case Primitive::cursor: return slots_.slots[first].cursor;
+    case Primitive::above: return slots_.above[first][second];
     case Primitive::returns: return slots_.slots[first].returns[second];
     case Primitive::with_versions: return Lit::constant(slots_.range.versions);
     case Primitive::stated_older: return Lit::constant(false);

@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "checker/core/history/nodes.hpp"
 #include "encodings/slot_extras.hpp"
 
 namespace serigraph::encodings {
@@ -54,6 +55,18 @@ std::vector<std::string> predicates_in(const Slots::Slot& slot,
     if (value(slot.in_predicate[item])) names.push_back(tidy_item_name(item));
   }
   return names;
+}
+
+/// A node's parent is the lowest of those above it.
+Parents parents_in(const Slots::Order& above, const std::function<bool(Lit)>& value) {
+  Parents parents(above.size());
+  for (std::size_t node = 0; node < above.size(); ++node) {
+    std::optional<std::size_t>& parent = parents[node];
+    for (std::size_t upper = 0; upper < above.size(); ++upper) {
+      if (value(above[upper][node]) && (!parent || value(above[*parent][upper]))) parent = upper;
+    }
+  }
+  return parents;
 }
 
 }  // namespace
@@ -167,7 +180,8 @@ History Slots::decode(const std::function<bool(Lit)>& value) const {
   History history = builder.build();
   versions.resize(history.size());
   if (range.versions) history.set_versions(std::move(versions));
-  return range.predicates ? tidied(history, /*keep_numbers=*/true) : history;
+  if (range.predicates) history = tidied(history, /*keep_numbers=*/true);
+  return range.trees ? with_paths(history, parents_in(above, value)) : history;
 }
 
 }  // namespace serigraph::encodings

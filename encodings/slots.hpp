@@ -41,6 +41,7 @@ struct Slots {
   std::vector<Lit> commits;
   Order end_order;  ///< of those that end
   Order lower_number;
+  Order above;  ///< by node: the items, whether or not they are touched
   std::size_t items = 0;
   std::vector<Lit> fits;  ///< by length: the history has at most that many operations
   Lit well_formed;

@@ -15,6 +15,7 @@ namespace serigraph::encodings {
 namespace {
 
 using Kind = Formula::Kind;
+using smt::joined;
 using smt::sexp;
 
 constexpr std::size_t large_definition = 100;  // in parts, with the definitions that it uses
@@ -32,11 +33,6 @@ bool mentions(const Formula& formula, std::size_t slot) {
   return std::ranges::any_of(formula.terms,
                              [&](const Term& term) { return mentions(term, slot); }) ||
          std::ranges::any_of(formula.parts, [&](auto& part) { return mentions(*part, slot); });
-}
-
-std::vector<Variable> joined(std::vector<Variable> first, const std::vector<Variable>& second) {
-  append(first, second);
-  return first;
 }
 
 std::vector<Variable> cut_if(bool in_prefix) {
@@ -57,6 +53,11 @@ std::string negated(const std::string& text) {
 
 std::string has_happened(const Variable& variable) {
   const std::string name = smt::name(variable);
+  if (variable.sort == Sort::node)
+    return fmt::format(
+        "(exists ((?at.node Op)) (and (<= (at ?at.node) {1}) (or (= {0} (Node.of ?at.node)) (above "
+        "{0} (Node.of ?at.node)))))",
+        name, smt::name(cut));
   if (variable.sort == Sort::item) return sexp("touched_by", {name, smt::name(cut)});
   return sexp("<=", {sexp(variable.sort == Sort::op ? "at" : "start", {name}), smt::name(cut)});
 }
@@ -110,13 +111,22 @@ void SmtTranslator::mark(const Formula& formula, bool in_prefix, bool sign) {
     mark(*formula.definition->body, in_prefix || !formula.terms.empty(), sign);
 }
 
-std::string SmtTranslator::body(const Choice& choice, const Functions& functions) {
+std::string SmtTranslator::within(const Choice& choice, const Formula& formula,
+                                  const Functions& functions, const std::vector<Variable>& extras) {
   Place place{choice.owner, {}, choice.in_prefix, &functions};
   std::ranges::copy_if(choice.outer, std::back_inserter(place.outer),
                        [](auto& v) { return v.sort != Sort::time; });
-  place.scope = place.outer;
-  in_hypothesis_ = choice.assumed;
-  return write(*choice.formula->parts[0], place);
+  place.scope = joined(place.outer, extras);
+  in_hypothesis_ = choice.assumed && extras.empty();
+  return write(formula, place);
+}
+
+std::string SmtTranslator::unfolded(const Relation& relation, const std::string& recursion) {
+  const Functions none;
+  return write(*relation.body, {.owner = relation.name,
+                                .scope = relation.parameters,
+                                .functions = &none,
+                                .recursion = recursion});
 }
 
 std::string SmtTranslator::hinted(const Hint& hint, const Functions& functions) {
@@ -135,6 +145,7 @@ std::string SmtTranslator::write(const Term& term, const Place& place) const {
   switch (term.kind) {
     case Term::Kind::txn_of: return sexp("txn", parts);
     case Term::Kind::item_of: return sexp("item", parts);
+    case Term::Kind::node_of: return sexp("Node.of", parts);
     case Term::Kind::start: return sexp("start", parts);
     case Term::Kind::end:
       return place.in_prefix ? sexp("end_by", {parts[0], smt::name(cut)}) : sexp("end", parts);
@@ -271,6 +282,7 @@ std::string SmtTranslator::primitive(const Formula& formula, const Place& place)
       return range_.predicates ? sexp("predicate_read", parts) : "false";
     case Primitive::matches: return range_.predicates ? sexp("matches", parts) : "false";
     case Primitive::cursor: return range_.cursors ? sexp("cursor", parts) : "false";
+    case Primitive::above: return sexp("above", parts);
     case Primitive::returns: return sexp("returns", parts);
     case Primitive::with_versions: return range_.versions ? "true" : "false";
     case Primitive::stated_older: return "false";  // only a typed history states timestamps
@@ -294,6 +306,7 @@ std::string SmtTranslator::comparison(const Formula& formula, const Place& place
   const auto tie_break = [&](const Term& ordered) {
     const Term& element = ordered.arguments[0];
     const std::string text = write(element, place);
+    if (element.sort == Sort::node) return sexp("node_number", {text});
     if (element.sort == Sort::item) return sexp("item_number", {text});
     return sexp(element.sort == Sort::op ? "at" : "end", {text});
   };
@@ -371,6 +384,8 @@ std::string SmtTranslator::define(const Relation& relation, const Place& inner) 
   }
   // The least solution is one of the solutions, so it is sound to say only that this is one.
   std::string name = declare(relation.name, parameters);
+  has_inductive_ = true;
+  if (!inner.in_prefix && !relation.parameters.empty()) closures_.push_back({&relation, name});
   Place recursive = inner;
   recursive.recursion = name;
   std::string equation =
@@ -389,7 +404,6 @@ std::string SmtTranslator::member(const Formula& formula, const Place& place) {
   const ClassDefinition& definition = *formula.definition;
   std::vector<std::string> parts = smt::names(cut_if(place.in_prefix));
   if (!formula.terms.empty()) {
-    uses_prefixes_ = true;
     const std::string last = time(formula.terms[0], place);
     parts = {place.in_prefix ? sexp("ite", {sexp("<", {last, parts[0]}), last, parts[0]}) : last};
   }

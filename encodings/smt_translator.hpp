@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <deque>
 #include <map>
 #include <set>
@@ -37,6 +38,17 @@ class SmtTranslator {
     std::string assertion;
   };
 
+  /// An inductive relation with parameters, of the whole history.
+  struct Closure {
+    const Relation* relation;
+    std::string symbol;
+
+    /// Whether it is between two things of that sort.
+    bool joins(Sort sort) const {
+      return std::ranges::count(relation->parameters, sort, &Variable::sort) == 2;
+    }
+  };
+
   SmtTranslator(const Conventions& conventions, Range range)
       : conventions_(conventions), range_(range) {}
 
@@ -47,7 +59,14 @@ class SmtTranslator {
   /// A closed formula that is to be asserted, or for a false `sign` denied.
   std::string closed(const Formula& formula, bool sign, const std::string& owner);
   /// The body of a choice, where each function takes the choice's outer variables first.
-  std::string body(const Choice& choice, const Functions& functions);
+  std::string body(const Choice& choice, const Functions& functions) {
+    return within(choice, *choice.formula->parts[0], functions, {});
+  }
+  /// A formula that stands where that body does, and may mention further variables.
+  std::string within(const Choice& choice, const Formula& formula, const Functions& functions,
+                     const std::vector<Variable>& extras);
+  /// The body of an inductive relation, with another function for its use of itself.
+  std::string unfolded(const Relation& relation, const std::string& recursion);
   /// A hint's value, where each function is applied to the hint's own arguments alone.
   std::string hinted(const Hint& hint, const Functions& functions);
 
@@ -59,7 +78,8 @@ class SmtTranslator {
   const std::string& definitions() const { return definitions_; }
   const std::deque<Choice>& choices() const { return choices_; }
   const std::vector<Principle>& principles() const { return principles_; }
-  bool uses_prefixes() const { return uses_prefixes_; }
+  bool has_inductive() const { return has_inductive_; }
+  const std::vector<Closure>& closures() const { return closures_; }
 
  private:
   struct Place {
@@ -97,7 +117,8 @@ class SmtTranslator {
   std::set<std::tuple<const Formula*, bool, bool>> marked_;
   std::deque<Choice> choices_;
   std::vector<Principle> principles_;
-  bool uses_prefixes_ = false;
+  std::vector<Closure> closures_;
+  bool has_inductive_ = false;
   bool in_hypothesis_ = false;
 };
 

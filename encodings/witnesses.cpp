@@ -29,7 +29,7 @@ std::optional<std::string> term_of(Sort sort, const std::vector<Variable>& varia
     return smt::name(*same);
   const auto op = std::ranges::find(variables, Sort::op, &Variable::sort);
   if (op == variables.end() || sort == Sort::time) return std::nullopt;
-  return sexp(name_of(sort), {smt::name(*op)});
+  return sexp(sort == Sort::node ? "Node.of" : name_of(sort), {smt::name(*op)});
 }
 
 Principle last_transaction() {
@@ -97,6 +97,26 @@ Witness extreme(const std::string& function, const std::string& noun, bool least
                         pick, least ? "<=" : ">=", function)}}};
 }
 
+/// Those that the history itself offers.
+std::vector<Witness> own_times(const std::vector<Variable>& parameters, bool with_numbers) {
+  const auto op = term_of(Sort::op, parameters);
+  const auto txn = term_of(Sort::txn, parameters);
+  std::vector<Witness> witnesses;
+  if (op) witnesses.push_back({sexp("at", {*op}), "its operation", "operations"});
+  if (txn) {
+    witnesses.push_back({sexp("end", {*txn}), "the transaction's end", "the transactions' ends"});
+    witnesses.push_back(
+        {sexp("start", {*txn}), "the transaction's start", "the transactions' starts"});
+    if (with_numbers)
+      witnesses.push_back(
+          {sexp("number", {*txn}), "the transaction's number", "the transactions' numbers"});
+  }
+  if (parameters.size() == 1 && parameters[0].sort == Sort::node)
+    witnesses.push_back(
+        {sexp("depth", smt::names(parameters)), "the node's depth", "the nodes' depths"});
+  return witnesses;
+}
+
 }  // namespace
 
 std::vector<Variable> witness_parameters(const Unknown& unknown) {
@@ -129,15 +149,7 @@ std::vector<Witness> witnesses_for(const Unknown& unknown, const std::vector<Var
 
   const auto op = term_of(Sort::op, parameters);
   const auto txn = term_of(Sort::txn, parameters);
-  if (op) witnesses.push_back({sexp("at", {*op}), "its operation", "operations"});
-  if (txn) {
-    witnesses.push_back({sexp("end", {*txn}), "the transaction's end", "the transactions' ends"});
-    witnesses.push_back(
-        {sexp("start", {*txn}), "the transaction's start", "the transactions' starts"});
-    if (with_numbers)
-      witnesses.push_back(
-          {sexp("number", {*txn}), "the transaction's number", "the transactions' numbers"});
-  }
+  append(witnesses, own_times(parameters, with_numbers));
   add_givens([&](const Unknown& other) { return !is_alike(other); });
 
   if (txn && !op) {

@@ -28,7 +28,11 @@ Region::Region(const QuestionSpec& spec, ClassExpr expression, Bounds widest, Pr
       versions_(spec.request.where ? version_rule({&*spec.request.where, 1}, spec.conventions())
                                    : VersionRule()),
       keeps_numbers_(uses_numbers(*expression_.formula, spec.conventions())),
-      propose_(propose) {}
+      propose_(propose) {
+  if (expression_.formula->traits.range.trees)
+    spec.request.place.fail(
+        "questions cannot be set on trees of items; choose a class without nodes");
+}
 
 std::optional<History> Region::build(const Draft& draft) const {
   std::optional<History> history = draft.build(keeps_numbers_);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "checker/core/history/nodes.hpp"
 #include "checker/core/notation/spelling.hpp"
 #include "checker/core/support/views.hpp"
 
@@ -207,6 +208,7 @@ class Narrator {
 
 std::string element_name(Diagnosis::Element element, const History& history) {
   if (element.sort == Sort::op) return spell(history, element.index);
+  if (element.sort == Sort::node) return nodes_of(history).names[element.index];
   return element.sort == Sort::txn ? spell(history, TxnId(element.index))
                                    : history.items()[ItemId(element.index)];
 }

@@ -204,6 +204,7 @@ Classification classify(const Source& source, const Context& context,
   if (!reading.locked.empty() || options.lock_scheme)
     locks = locked_schedule(reading, source, options.lock_scheme, context);
   require_settled(options.classes, reading);
+  reading.history = in_given_tree(std::move(reading.history), context);
   // What a recorded history or one with increments settles is little enough to show whole.
   const bool settles_few = reading.needs != Property::none || reading.history.has_increments();
   const Selection selection = !options.classes.empty() ? Selection::asked

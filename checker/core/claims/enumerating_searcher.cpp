@@ -41,12 +41,16 @@ std::optional<History> search_with_versions(const Query& query, const Workload& 
 
 std::optional<History> search_workload(const Query& query, const History& plain) {
   std::optional<History> found;
-  for_each_variant(plain, query.scope.range, [&](const History& transactions) {
+  const Visit search = [&](const History& transactions) {
     const Workload workload(transactions, query.conventions);
     found = query.scope.range.versions
                 ? search_with_versions(query, workload)
                 : first_interleaving(workload, *query.formula, query.deadline);
     return !found;
+  };
+  for_each_variant(plain, query.scope.range, [&](const History& variant) {
+    return query.scope.range.trees ? for_each_forest(variant, query.scope.items, search)
+                                   : search(variant);
   });
   return found;
 }
@@ -79,7 +83,8 @@ std::optional<History> search_length(const Query& query, std::size_t ops) {
   const bool numbered = uses_numbers(*query.formula, query.conventions);
   const Renaming renaming = numbered ? Renaming::items_only : Renaming::txns_and_items;
   for (const Shape shape : shapes_of(ops, query.scope)) {
-    if (auto found = search_shape(query, shape, renaming)) return tidied(*found, numbered);
+    if (auto found = search_shape(query, shape, renaming))
+      return query.scope.range.trees ? found : tidied(*found, numbered);
   }
   return std::nullopt;
 }

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 
+#include "checker/core/history/nodes.hpp"
 #include "checker/core/support/generic.hpp"
 
 namespace serigraph::core {
@@ -64,7 +65,40 @@ bool with_predicates(const History& plain, const std::vector<std::string>& predi
   });
 }
 
+/// Whether there is no cycle, and each node that is not one of the items is above one.
+bool is_forest(const Parents& parents, std::size_t items) {
+  std::vector<bool> is_reached(parents.size());
+  for (std::size_t item = 0; item < items; ++item) {
+    std::size_t depth = 0;
+    for (std::optional node = item; node; node = parents[*node]) {
+      if (++depth > parents.size()) return false;
+      is_reached[*node] = true;
+    }
+  }
+  return !contains(is_reached, false);
+}
+
 }  // namespace
+
+bool for_each_forest(const History& history, std::size_t most_nodes, const Visit& visit) {
+  const std::size_t items = history.items().size();
+  const auto try_choice = [&](const std::vector<std::size_t>& choice) {
+    Parents parents;
+    for (const std::size_t one : choice)
+      parents.push_back(one == 0 ? std::nullopt : std::optional(one - 1));
+    const auto is_predicate_within = [&](Operation op) {
+      return op.is_predicate_read() &&
+             (parents[op.item.index()] || contains(parents, op.item.index()));
+    };
+    return !is_forest(parents, items) ||
+           std::ranges::any_of(history.operations(), is_predicate_within) ||
+           visit(with_paths(history, parents));
+  };
+  for (std::size_t nodes = items; nodes <= most_nodes; ++nodes) {
+    if (!for_each_choice(std::vector(nodes, nodes + 1), try_choice)) return false;
+  }
+  return true;
+}
 
 bool for_each_variant(const History& plain, Range range, const Visit& visit) {
   std::vector<std::string> unwritten;

@@ -129,6 +129,9 @@ class History {
   void doubt_timestamps() { doubts_timestamps_ = true; }
   bool doubts_timestamps() const { return doubts_timestamps_; }
 
+  /// No other item may have the name.
+  void rename(ItemId item, std::string name) { items_[item] = std::move(name); }
+
   /// The first `length` operations. Transactions that end later are still running in it.
   History prefix(std::size_t length) const;
   /// Replaces the operations by another interleaving of the same transactions, keeping every id.

@@ -1,3 +1,4 @@
+#include "checker/core/history/nodes.hpp"
 #include "checker/core/language/readers.hpp"
 
 #include <fmt/format.h>
@@ -41,6 +42,7 @@ class ClaimReader {
       for (const ClassExpr& one : chain->classes)
         claim_.range = claim_.range | one.formula->traits.range;
     }
+    put_in_tree();
     if (claim_.over && (std::holds_alternative<Chain>(claim_.assertion) ||
                         std::holds_alternative<Count>(claim_.assertion)))
       give_versions(asserted);
@@ -67,6 +69,17 @@ class ClaimReader {
     const ImportCaveats caveats = caveats_on_imports(named, context_);
     append(claim_.notes, caveats.notes);
     claim_.doubt = caveats.doubt;
+  }
+
+  void put_in_tree() {
+    auto* const fact = std::get_if<InClass>(&claim_.assertion);
+    const auto* const count = std::get_if<Count>(&claim_.assertion);
+    if (fact && fact->expression.formula->traits.range.trees) {
+      for (History* history : {&fact->history, &fact->typed})
+        *history = with_paths(*history, context_.tree);
+    }
+    if (claim_.over && (count ? count->expression.formula->traits.range : claim_.range).trees)
+      claim_.over = with_paths(*claim_.over, context_.tree);
   }
 
   void give_versions(const Syntax& asserted) {
@@ -232,7 +245,8 @@ class ClaimReader {
     if (guides_search && !bounds_runs && !claim_.is_general())
       option.fail("this claim is decided exactly, so it takes no scope, lemma or hint");
     if (option.kind == Node::within) read_bounds(option, claim_.scope);
-    if (option.kind == Node::ranging) claim_.range = resolve_range(option);
+    if (option.kind == Node::ranging)
+      claim_.range = resolve_range(option) | Range{.trees = claim_.range.trees};
     if (option.kind == Node::expect) claim_.expectation = expectation(option[0]);
     if (option.kind == Node::hint) claim_.hints.push_back(hint(option));
     if (option.kind == Node::uses) {

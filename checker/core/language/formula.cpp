@@ -51,8 +51,11 @@ FormulaPtr make(Formula formula) {
   if (formula.definition) absorb(traits, formula.definition->body->traits);
   for (const Term& term : formula.terms) {
     if (term.unknown) add_free(traits, term.unknown);
+    traits.range.trees |=
+        term.sort == Sort::node || contains(term.arguments, Sort::node, &Term::sort);
   }
   for (const UnknownPtr& bound : formula.unknowns) std::erase(traits.free_unknowns, bound);
+  traits.range.trees |= formula.variable.sort == Sort::node;
   traits.has_choice |= formula.kind == choice;
   traits.has_recursion |= formula.kind == recursion;
   traits.has_quantifier |= formula.kind >= forall && formula.kind <= earliest;
@@ -121,7 +124,7 @@ bool consults(const Formula& formula, const ConventionKey& key) {
 }
 
 std::string_view name_of(Sort sort) {
-  constexpr std::array<std::string_view, 4> names{"op", "txn", "item", "time"};
+  constexpr std::array<std::string_view, 5> names{"op", "txn", "item", "node", "time"};
   return names.at(static_cast<std::size_t>(sort));
 }
 

@@ -13,7 +13,7 @@
 
 namespace serigraph::core {
 
-enum class Sort : std::uint8_t { op, txn, item, time };
+enum class Sort : std::uint8_t { op, txn, item, node, time };
 
 struct Variable {
   std::string name;
@@ -38,7 +38,7 @@ struct Unknown {
 using UnknownPtr = std::shared_ptr<const Unknown>;
 
 struct Term {
-  enum class Kind : std::uint8_t { variable, txn_of, item_of, start, end, unknown };
+  enum class Kind : std::uint8_t { variable, txn_of, item_of, node_of, start, end, unknown };
   Kind kind;
   Sort sort;
   std::size_t slot = 0;
@@ -60,6 +60,7 @@ enum class Primitive : std::uint8_t {
   predicate_read,
   matches,
   cursor,
+  above,
   returns,
   with_versions
 };

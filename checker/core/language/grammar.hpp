@@ -104,7 +104,7 @@ using Bracketed = seq<Sign<"(">, Rules..., Sign<")">>;
 struct Declaration : seq<plus<blank>, Letters, star<blank>> {};
 struct StatementStart
     : sor<seq<Word<"time">, Declaration, one<'('>, star<blank>,
-              sor<Word<"op">, Word<"txn">, Word<"item">>>,
+              sor<Word<"op">, Word<"txn">, Word<"item">, Word<"node">>>,
           seq<not_at<Word<"time">>, StatementWord>, seq<FreeStatementWord, Declaration>> {};
 struct StatementBreak : seq<one<'\n'>, Skip, sor<eof, StatementStart>> {};
 struct Group;

@@ -20,7 +20,13 @@ KnownHistory::KnownHistory(const History& history, const Deadline& deadline)
   }
 }
 
+const Parents& KnownHistory::parents() const {
+  if (!parents_) parents_ = nodes_of(history_).parents;
+  return *parents_;
+}
+
 std::size_t KnownHistory::size(Sort sort) const {
+  if (sort == Sort::node) return parents().size();
   if (sort == Sort::op) return history_.size();
   return sort == Sort::txn ? history_.txns().size() : history_.items().size();
 }
@@ -39,6 +45,7 @@ Lit KnownHistory::test(Primitive primitive, std::size_t first, std::size_t secon
     case Primitive::predicate_read: return Lit::constant(history_[first].is_predicate_read());
     case Primitive::matches: return Lit::constant(matches(history_[first], history_[second]));
     case Primitive::cursor: return Lit::constant(history_[first].kind == AccessKind::cursor);
+    case Primitive::above: return Lit::constant(is_above(parents(), first, second));
     case Primitive::returns: return Lit::constant(visibility_.returns(first, second));
     case Primitive::with_versions: return Lit::constant(history_.range().versions);
     case Primitive::stated_older:

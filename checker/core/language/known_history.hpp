@@ -1,6 +1,7 @@
 #pragma once
 
 #include "checker/core/history/history.hpp"
+#include "checker/core/history/nodes.hpp"
 #include "checker/core/history/visibility.hpp"
 #include "checker/core/language/structure.hpp"
 
@@ -23,12 +24,14 @@ class KnownHistory final : public Structure {
 
  private:
   Position position_of(Instant instant) const;
+  const Parents& parents() const;
 
   const History& history_;
   const Deadline& deadline_;
   Visibility visibility_;
-  std::unique_ptr<const History> owned_;  ///< keeps a prefix alive
-  std::vector<Alternative> owners_;       ///< each operation's transaction, then its item
+  std::unique_ptr<const History> owned_;    ///< keeps a prefix alive
+  std::vector<Alternative> owners_;         ///< each operation's transaction, then its item
+  mutable std::optional<Parents> parents_;  ///< few formulas ask
 };
 
 /// Whether a closed formula is true of the history, by the definitions alone.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "checker/core/history/nodes.hpp"
 #include "checker/core/notation/spelling.hpp"
 #include "checker/core/support/errors.hpp"
 #include "checker/core/support/views.hpp"
@@ -85,6 +86,13 @@ LockedSchedule locked_schedule(const Reading& reading, const Source& text,
   return schedule;
 }
 
+History in_given_tree(History history, const Context& context) {
+  const auto uses_trees = [](const ClassPtr& one) { return one->body->traits.range.trees; };
+  if (context.tree.empty() || std::ranges::none_of(context.vocabulary.classes(), uses_trees))
+    return history;
+  return with_paths(std::move(history), context.tree);
+}
+
 TransactionSources transaction_sources(const std::vector<std::string>& arguments,
                                        Context& context) {
   std::vector<Source> parts;
@@ -103,6 +111,7 @@ Reading given_transactions(const std::vector<std::string>& arguments, Context co
   Reading reading = read_transactions(parts);
   reading.notes.insert(reading.notes.begin(), caveats.notes.begin(), caveats.notes.end());
   reading.doubt = caveats.doubt;
+  reading.history = in_given_tree(std::move(reading.history), context);
   if (auto note = note_on_ends(reading.history, context.conventions.missing_ends))
     reading.notes.push_back(*note);
   return reading;

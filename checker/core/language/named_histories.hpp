@@ -22,6 +22,9 @@ ImportCaveats caveats_on_imports(std::span<const Source> transactions, const Con
 LockedSchedule locked_schedule(const Reading& reading, const Source& text,
                                const std::optional<Source>& scheme, const Context& context);
 
+/// Formulas see a hierarchy only in the names of items, so a `tree` must be put into them.
+History in_given_tree(History history, const Context& context);
+
 struct TransactionSources {
   std::vector<Source> parts;
   ImportCaveats caveats;

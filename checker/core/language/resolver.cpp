@@ -61,10 +61,10 @@ bool is_monotone(const Formula& formula, bool positive) {
 }  // namespace
 
 Sort resolve_sort(const Syntax& word) {
-  for (const Sort sort : {Sort::op, Sort::txn, Sort::item}) {
+  for (const Sort sort : {Sort::op, Sort::txn, Sort::item, Sort::node}) {
     if (word.text() == name_of(sort)) return sort;
   }
-  word.fail(fmt::format("unknown sort {}; use op, txn or item", word.text()));
+  word.fail(fmt::format("unknown sort {}; use op, txn, item or node", word.text()));
 }
 
 Setting resolve_setting(const Syntax& key, const Syntax& value) {
@@ -87,7 +87,7 @@ Range resolve_range(const Syntax& ranging) {
     if (key != range_keys.end()) {
       range.*key->member = true;
     } else if (word.text() != "items") {
-      word.fail("expected versions, predicates, cursors, or just items");
+      word.fail("expected versions, predicates, cursors, trees, or just items");
     }
   }
   return range;

@@ -48,7 +48,7 @@ class Resolver {
   std::vector<std::string> notes_;
 };
 
-/// op, txn or item.
+/// op, txn, item or node.
 Sort resolve_sort(const Syntax& word);
 Range resolve_range(const Syntax& ranging);
 Setting resolve_setting(const Syntax& key, const Syntax& value);

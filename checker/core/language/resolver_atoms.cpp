@@ -31,6 +31,7 @@ const std::map<std::string, PrimitiveSignature>& primitives() {
       {"predicate_read", {Primitive::predicate_read, {Sort::op}, {.predicates = true}}},
       {"matches", {Primitive::matches, {Sort::op, Sort::op}, {.predicates = true}}},
       {"cursor", {Primitive::cursor, {Sort::op}, {.cursors = true}}},
+      {"above", {Primitive::above, {Sort::node, Sort::node}}},
       {"returns", {Primitive::returns, {Sort::op, Sort::op}}},
       {"with_versions", {Primitive::with_versions, {}}},
   };
@@ -46,6 +47,7 @@ const std::map<std::string, FunctionSignature>& functions() {
   static const std::map<std::string, FunctionSignature> table{
       {"txn", {Term::Kind::txn_of, Sort::op, Sort::txn}},
       {"item", {Term::Kind::item_of, Sort::op, Sort::item}},
+      {"node", {Term::Kind::node_of, Sort::op, Sort::node}},
       {"start", {Term::Kind::start, Sort::txn, Sort::time}},
       {"end", {Term::Kind::end, Sort::txn, Sort::time}},
   };

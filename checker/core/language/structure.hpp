@@ -42,7 +42,7 @@ class Structure {
   virtual std::size_t size(Sort sort) const = 0;
   virtual Lit has(Sort sort, std::size_t element) = 0;
   virtual Lit test(Primitive primitive, std::size_t first, std::size_t second) = 0;
-  /// The transaction or the item of an operation.
+  /// The transaction, the item or the node of an operation.
   virtual std::span<const Alternative> owner(Sort sort, Position operation) = 0;
   virtual std::vector<Location> locate(Instant instant, Timeline& timeline) = 0;
   virtual Lit before(Instant first, Instant second) = 0;
