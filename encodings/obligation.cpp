@@ -22,9 +22,10 @@ std::string_view axioms_text();  // generated from specs/axioms.claims
 
 namespace {
 
+using smt::assertion;
 using smt::sexp;
 
-constexpr std::string_view signature = R"((set-logic UFLRA)
+constexpr std::string_view histories = R"((set-logic UFLRA)
 
 ; A complete history. An Op is a read or a write; times are reals.
 (declare-sort Op 0)
@@ -54,13 +55,20 @@ constexpr std::string_view item_numbers = R"(
 (assert (forall ((?x Item) (?y Item)) (=> (= (item_number ?x) (item_number ?y)) (= ?x ?y))))
 )";
 
-const std::vector<ClaimPtr>& axioms() {
+constexpr std::string_view hierarchy = R"(
+; The nodes of the hierarchy of items. They too can be numbered, and each has a depth.
+(declare-sort Node 0)
+(declare-fun Node.of (Op) Node)
+(declare-fun above (Node Node) Bool)
+(declare-fun node_number (Node) Real)
+(declare-fun depth (Node) Real)
+(assert (forall ((?m Node) (?n Node)) (=> (= (node_number ?m) (node_number ?n)) (= ?m ?n))))
+(assert (forall ((?m Node) (?n Node)) (=> (above ?m ?n) (< (depth ?m) (depth ?n)))))
+)";
+
+const std::vector<ClaimPtr>& axiom_claims() {
   static const Spec spec = read_spec({"specs/axioms.claims", std::string(axioms_text())});
   return spec.claims;
-}
-
-std::string assertion(std::string_view why, const std::string& formula) {
-  return fmt::format("{}\n{}\n", smt::comment(why), smt::pretty(sexp("assert", {formula})));
 }
 
 std::string with_article(const std::string& noun) {
@@ -87,10 +95,6 @@ std::string function_for(const Witness& witness, const SmtTranslator::Choice& ch
   return function;
 }
 
-std::string owner_of(const SmtTranslator::Choice& choice) {
-  return choice.in_prefix ? choice.owner + " of a prefix" : choice.owner;
-}
-
 std::string in_words(const Unknown& unknown, const Witness& witness) {
   if (unknown.kind == Unknown::Kind::times) {
     if (witness.singular == "the " + unknown.description)
@@ -101,7 +105,71 @@ std::string in_words(const Unknown& unknown, const Witness& witness) {
   return fmt::format("the order of {} is {}", witness.plural, with_article(unknown.description));
 }
 
+/// Adds the ways to extend `picks` whose further indices add up to `sum`.
+void add_picks(const std::vector<Obligation::Opening>& openings, std::vector<std::size_t>& picks,
+               std::size_t sum, std::size_t most, std::vector<std::vector<std::size_t>>& all) {
+  if (picks.size() == openings.size()) {
+    if (sum == 0) all.push_back(picks);
+    return;
+  }
+  const std::size_t choices = openings[picks.size()].witnesses.size();
+  for (std::size_t pick = 0; pick <= sum && pick < choices && all.size() < most; ++pick) {
+    picks.push_back(pick);
+    add_picks(openings, picks, sum - pick, most, all);
+    picks.pop_back();
+  }
+}
+
 }  // namespace
+
+std::vector<std::vector<std::size_t>> likeliest_picks(
+    const std::vector<Obligation::Opening>& openings, std::size_t most) {
+  constexpr std::size_t greatest_sum = 12;
+  std::vector<std::vector<std::size_t>> all;
+  std::vector<std::size_t> picks;
+  for (std::size_t sum = 0; sum <= greatest_sum && all.size() < most; ++sum)
+    add_picks(openings, picks, sum, most, all);
+  return all;
+}
+
+std::string owner_of(const SmtTranslator::Choice& choice) {
+  return choice.in_prefix ? choice.owner + " of a prefix" : choice.owner;
+}
+
+std::string wanted_by(const SmtTranslator::Choice& choice) {
+  std::vector<std::string> nouns;
+  for (const UnknownPtr& unknown : choice.formula->unknowns)
+    nouns.push_back(unknown->kind == Unknown::Kind::times ? unknown->description + 's'
+                                                          : with_article(unknown->description));
+  return listing(nouns);
+}
+
+std::string citation_of(const Lemma& lemma) { return "Proved separately: " + lemma.name; }
+
+InternalError contradictory_hypotheses(const Goal& goal) {
+  return InternalError(
+      fmt::format("the hypotheses for {} contradict each other, though a history meets them",
+                  goal.inclusion.text()));
+}
+
+Exhibit exhibit(SmtTranslator& translator, const SmtTranslator::Choice& choice,
+                const std::vector<Witness>& witnesses) {
+  Exhibit result;
+  std::vector<std::string> taken;
+  std::vector<std::string> orders;
+  for (std::size_t i = 0; i < witnesses.size(); ++i) {
+    const Unknown& unknown = *choice.formula->unknowns[i];
+    result.functions[&unknown] = function_for(witnesses[i], choice, unknown, translator);
+    (unknown.kind == Unknown::Kind::times ? taken : orders)
+        .push_back(in_words(unknown, witnesses[i]));
+  }
+  if (!taken.empty()) orders.push_back("put " + listing(taken));
+  result.meaning = fmt::format("for {}, {}", owner_of(choice), join(orders, "; "));
+  result.formula =
+      smt::forall(choice.outer, sexp("=>", {translator.body(choice, result.functions),
+                                            sexp(choice.predicate, smt::names(choice.outer))}));
+  return result;
+}
 
 Obligation::Obligation(const Goal& goal, bool by_lemmas_alone)
     : goal_(goal), translator_(goal.conventions, goal.range) {
@@ -109,10 +177,10 @@ Obligation::Obligation(const Goal& goal, bool by_lemmas_alone)
   for (const Lemma& lemma : goal.lemmas) {
     if (by_lemmas_alone) translator_.treat_as_opaque(*lemma.inclusion.exceptions());
   }
-  for (const auto& [name, lemma] : goal.lemmas) {
-    const FormulaPtr exceptions = lemmas_.emplace_back(lemma.exceptions());
+  for (const Lemma& lemma : goal.lemmas) {
+    const FormulaPtr exceptions = lemmas_.emplace_back(lemma.inclusion.exceptions());
     assumptions_ +=
-        assertion("Proved separately: " + name, translator_.closed(*exceptions, false, name));
+        assertion(citation_of(lemma), translator_.closed(*exceptions, false, lemma.name));
   }
   lemma_choices_ = translator_.choices().size();
   assumptions_ += assertion("Suppose a history in " + left.text,
@@ -122,14 +190,14 @@ Obligation::Obligation(const Goal& goal, bool by_lemmas_alone)
 
   // A body may hold further choices, so the list grows while it is walked.
   for (std::size_t choice = 0; choice < translator_.choices().size(); ++choice) {
-    if (translator_.choices()[choice].assumed) assume(translator_.choices()[choice]);
+    if (translator_.choices()[choice].assumed) assume(choice);
   }
   with_numbers_ = translator_.definitions().find("(number ") != std::string::npos ||
                   uses_numbers(*goal.inclusion.exceptions(), goal.conventions);
   for (std::size_t choice = 0; choice < translator_.choices().size(); ++choice) {
     if (translator_.choices()[choice].wanted) open(choice);
   }
-  for (const ClaimPtr& axiom : axioms()) {
+  for (const ClaimPtr& axiom : axiom_claims()) {
     const Formula& formula = *std::get<Chain>(axiom->assertion).classes[1].formula;
     if (!goal.range.covers(axiom->range) ||
         (!with_numbers_ && uses_numbers(formula, goal.conventions)))
@@ -138,10 +206,9 @@ Obligation::Obligation(const Goal& goal, bool by_lemmas_alone)
   }
 }
 
-void Obligation::assume(const SmtTranslator::Choice& choice) {
-  SmtTranslator::Functions functions;
-  std::vector<std::string> nouns;
-
+void Obligation::assume(std::size_t index) {
+  const SmtTranslator::Choice& choice = translator_.choices()[index];
+  SmtTranslator::Functions& functions = assumed_[index];
   for (const UnknownPtr& unknown : choice.formula->unknowns) {
     const std::string function = functions[unknown.get()] =
         translator_.fresh(choice.owner + '.' + unknown->name);
@@ -149,11 +216,9 @@ void Obligation::assume(const SmtTranslator::Choice& choice) {
         sexp("declare-fun", {function, smt::sorts(parameters_of(choice, *unknown)), "Real"}));
 
     givens_.push_back({unknown.get(), function, choice.outer});
-    nouns.push_back(unknown->kind == Unknown::Kind::times ? unknown->description + 's'
-                                                          : with_article(unknown->description));
   }
   const std::string body = translator_.body(choice, functions);
-  given_steps_.push_back(fmt::format("{} gives {}", owner_of(choice), listing(nouns)));
+  given_steps_.push_back(fmt::format("{} gives {}", owner_of(choice), wanted_by(choice)));
   assumptions_.insert(
       0,
       assertion(given_steps_.back(),
@@ -164,8 +229,7 @@ void Obligation::assume(const SmtTranslator::Choice& choice) {
 void Obligation::open(std::size_t choice) {
   const SmtTranslator::Choice& wanted = translator_.choices()[choice];
   for (const UnknownPtr& unknown : wanted.formula->unknowns) {
-    Opening opening{choice, unknown.get(),
-                    witnesses_for(*unknown, wanted.outer, givens_, with_numbers_)};
+    Opening opening{choice, unknown.get(), witnesses(*unknown, wanted.outer)};
     if (const auto hint = hinted(*unknown))
       opening.witnesses.insert(opening.witnesses.begin(), *hint);
     openings_.push_back(std::move(opening));
@@ -199,31 +263,21 @@ std::optional<Witness> Obligation::hinted(const Unknown& unknown) {
   return std::nullopt;
 }
 
-std::string Obligation::exhibit(SmtTranslator& translator, std::size_t choice, const Plan& plan,
-                                std::vector<std::string>& steps) const {
-  const SmtTranslator::Choice& wanted = translator_.choices()[choice];
-  SmtTranslator::Functions functions;
-  std::vector<std::string> taken;
-  std::vector<std::string> orders;
+std::string Obligation::exhibition(SmtTranslator& translator, std::size_t choice, const Plan& plan,
+                                   std::vector<std::string>& steps) const {
+  std::vector<Witness> picked;
   for (std::size_t i = 0; i < openings_.size(); ++i) {
     if (openings_[i].choice != choice) continue;
-    const Unknown& unknown = *openings_[i].unknown;
-    const Witness& witness = openings_[i].witnesses[plan.picks[i]];
-    for (const auto& [meaning, commands] : witness.facts) {
+    for (const auto& [meaning, commands] :
+         picked.emplace_back(openings_[i].witnesses[plan.picks[i]]).facts) {
       if (!contains(steps, meaning)) steps.push_back(meaning);
       if (translator.definitions().find(commands) == std::string::npos)
         translator.emit(smt::comment(meaning) + '\n' + commands);
     }
-    functions[&unknown] = function_for(witness, wanted, unknown, translator);
-    (unknown.kind == Unknown::Kind::times ? taken : orders).push_back(in_words(unknown, witness));
   }
-  if (!taken.empty()) orders.push_back("put " + listing(taken));
-  steps.push_back(fmt::format("for {}, {}", owner_of(wanted), join(orders, "; ")));
-  const std::string body = translator.body(wanted, functions);
-  return assertion(
-      steps.back(),
-      smt::forall(wanted.outer,
-                  sexp("=>", {body, sexp(wanted.predicate, smt::names(wanted.outer))})));
+  const Exhibit shown = exhibit(translator, translator_.choices()[choice], picked);
+  steps.push_back(shown.meaning);
+  return assertion(shown.meaning, shown.formula);
 }
 
 std::string Obligation::premises(const Plan& plan, std::vector<std::string>& steps) const {
@@ -232,7 +286,7 @@ std::string Obligation::premises(const Plan& plan, std::vector<std::string>& ste
   std::string argument;
   for (std::size_t choice = 0; choice < translator_.choices().size(); ++choice) {
     if (translator_.choices()[choice].wanted && !plan.skipped.contains(choice))
-      argument += exhibit(translator, choice, plan, steps);
+      argument += exhibition(translator, choice, plan, steps);
   }
   const bool only_assumes = !steps.empty() && argument.empty();
   if (plan.with_principles) {
@@ -244,18 +298,39 @@ std::string Obligation::premises(const Plan& plan, std::vector<std::string>& ste
   if (only_assumes) steps.emplace_back("the rest follows from the definitions");
   const std::string rest = fmt::format("\n; The definitions.\n{}\n{}\n{}{}",
                                        translator.definitions(), axioms_, argument, assumptions_);
-  const auto if_used = [&](std::string_view symbol, std::string_view text) {
-    return rest.find(symbol) == std::string::npos ? "" : text;
-  };
+  std::string script = signature();
+  for (const auto& [use, commands] : extensions()) {
+    if (rest.find(use) != std::string::npos || denial_.find(use) != std::string::npos)
+      script += commands;
+  }
+  return script + rest;
+}
+
+std::string Obligation::signature() const {
   return fmt::format(
-      "{}{}{}{}{}{}{}{}", signature,
+      "{}{}{}{}", histories,
       goal_.range.predicates
           ? "(declare-fun predicate_read (Op) Bool)\n(declare-fun matches (Op Op) Bool)\n"
           : "",
       goal_.range.cursors ? "(declare-fun cursor (Op) Bool)\n" : "",
-      goal_.range.versions ? "(declare-fun returns (Op Op) Bool)\n" : "",
-      if_used("(number ", "(declare-fun number (Txn) Real)\n"),
-      translator.uses_prefixes() ? prefixes : "", if_used("(item_number ", item_numbers), rest);
+      goal_.range.versions ? "(declare-fun returns (Op Op) Bool)\n" : "");
+}
+
+std::vector<std::pair<std::string_view, std::string_view>> Obligation::extensions() {
+  return {{"(number ", "(declare-fun number (Txn) Real)\n"},
+          {"?prefix.end", prefixes},
+          {"(item_number ", item_numbers},
+          {"Node", hierarchy}};
+}
+
+std::string Obligation::heading() const {
+  std::string text =
+      smt::comment(goal_.inclusion.text() + ", for complete histories of every size" +
+                   range_clause(goal_.range) + '.') +
+      '\n';
+  for (const Setting& setting : departures(goal_.conventions))
+    text += smt::comment("With " + setting.flag() + '.') + '\n';
+  return text + "; The theorem holds if this script is unsatisfiable. Written by serigraph.\n\n";
 }
 
 std::string Obligation::hypotheses(const Plan& plan) const {
@@ -269,13 +344,7 @@ Proof Obligation::proof(const Plan& plan) const {
     if (!contains(result.lemmas, lemma.name)) result.lemmas.push_back(lemma.name);
   }
   const std::string script = premises(plan, result.steps);
-  std::string heading = smt::comment(result.statement + ", for complete histories of every size" +
-                                     range_clause(goal_.range) + '.') +
-                        '\n';
-  for (const Setting& setting : departures(goal_.conventions))
-    heading += smt::comment("With " + setting.flag() + '.') + '\n';
-  heading += "; The theorem holds if this script is unsatisfiable. Written by serigraph.\n\n";
-  result.obligation = heading + script + denial_ + "\n(check-sat)\n";
+  result.obligation = heading() + script + denial_ + "\n(check-sat)\n";
   return result;
 }
 
