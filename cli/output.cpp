@@ -15,6 +15,7 @@
 #include "checker/document/graphviz.hpp"
 #include "cli/ranks.hpp"
 #include "cli/watchdog.hpp"
+#include "encodings/solvers.hpp"
 
 namespace serigraph::cli {
 
@@ -122,7 +123,8 @@ void write_proofs(const std::filesystem::path& folder, std::span<const Proof> pr
   if (error)
     throw InputError(
         fmt::format("{}: error: cannot make this folder: {}", folder.string(), error.message()));
-  for (const auto& [name, text] : obligation_files(proofs)) write_file(folder / name, text);
+  for (const auto& [name, text] : obligation_files(proofs))
+    write_file(folder / name, encodings::with_pointers(text));
 }
 
 }  // namespace serigraph::cli

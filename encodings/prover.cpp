@@ -17,6 +17,8 @@
 
 #include "checker/core/support/errors.hpp"
 #include "encodings/obligation.hpp"
+#include "encodings/steps/argument_search.hpp"
+#include "encodings/steps/arguments.hpp"
 #include "encodings/z3_support.hpp"
 
 namespace serigraph::encodings {
@@ -40,27 +42,8 @@ z3::check_result check(const std::string& script, unsigned effort, const Deadlin
   }
 }
 
-/// Adds the ways to extend `picks` whose further indices add up to `sum`.
-void add_picks(const std::vector<Obligation::Opening>& openings, std::vector<std::size_t>& picks,
-               std::size_t sum, std::size_t most, std::vector<std::vector<std::size_t>>& all) {
-  if (picks.size() == openings.size()) {
-    if (sum == 0) all.push_back(picks);
-    return;
-  }
-  const std::size_t choices = openings[picks.size()].witnesses.size();
-  for (std::size_t pick = 0; pick <= sum && pick < choices && all.size() < most; ++pick) {
-    picks.push_back(pick);
-    add_picks(openings, picks, sum - pick, most, all);
-    picks.pop_back();
-  }
-}
-
 std::vector<Obligation::Plan> plans_for(const Obligation& obligation, std::size_t most_picks) {
-  constexpr std::size_t greatest_sum = 12;
-  std::vector<std::vector<std::size_t>> all;
-  std::vector<std::size_t> picks;
-  for (std::size_t sum = 0; sum <= greatest_sum && all.size() < most_picks; ++sum)
-    add_picks(obligation.openings(), picks, sum, most_picks, all);
+  const auto all = likeliest_picks(obligation.openings(), most_picks);
   std::vector<Obligation::Plan> plans;
   for (const bool with_principles : {false, true}) {
     if (with_principles && !obligation.has_principles()) break;
@@ -74,7 +57,7 @@ class ProofSearch {
   ProofSearch(const Goal& goal, bool by_lemmas_alone)
       : goal_(goal),
         obligation_(goal, by_lemmas_alone),
-        thorough_(goal.thorough && !by_lemmas_alone) {}
+        thorough_(goal.effort == Effort::thorough && !by_lemmas_alone) {}
 
   std::optional<Proof> run() {
     const std::size_t most_picks = thorough_ ? 48 : 6;
@@ -117,9 +100,7 @@ class ProofSearch {
     }
     if (goal_.left_is_inhabited &&
         check(obligation_.hypotheses(plan), glance, goal_.deadline) == z3::unsat)
-      throw InternalError(
-          fmt::format("the hypotheses for {} contradict each other, though a history meets them",
-                      goal_.inclusion.text()));
+      throw contradictory_hypotheses(goal_);
     return obligation_.proof(plan);
   }
 
@@ -130,12 +111,41 @@ class ProofSearch {
 
 }  // namespace
 
-std::optional<Proof> Z3Prover::prove(const Goal& goal) {
+std::string with_pointers(const std::string& obligation) {
+  constexpr std::size_t effort = 20'000'000;
+  constexpr std::size_t easy_to_guess = 24;  // instances
+  if (obligation.find(":pattern") != std::string::npos) return obligation;
+  Theory theory;
+  std::vector<InstanceSearch::Root> roots;
+  for (const std::size_t assertion : theory.read(obligation + some_operation))
+    roots.push_back(theory.assertions[assertion].comment.starts_with("Axiom")
+                        ? axiom_root(assertion)
+                        : usual_root(assertion));
+  Grounding grounding(theory);
+  const Deadline none;
+  InstanceSearch search(grounding, roots, {}, none);
+  if (search.run(effort) != InstanceSearch::Outcome::refuted) return obligation;
+  const Refutation refutation = search.refutation();
+  if (refutation.instances.size() <= easy_to_guess) return obligation;
+  const std::string script =
+      obligation.substr(0, obligation.find("\n(set-logic") + 1) + script_of(refutation, grounding);
+  return check(script, 10 * hard_look, none) == z3::unsat ? script : obligation;
+}
+
+Attempt Z3Prover::prove(const Goal& goal) {
+  if (goal.effort >= Effort::briefly_in_steps) {
+    Attempt attempt = argue(goal);
+    // The search is not trusted: Z3 must be convinced by the text alone.
+    if (attempt.proof &&
+        check(attempt.proof->obligation, 10 * hard_look, goal.deadline) != z3::unsat)
+      attempt = {.gap = "Z3 did not confirm the argument that was found"};
+    return goal.deadline.passed() ? Attempt() : attempt;
+  }
   std::optional<Proof> proof =
       goal.lemmas.empty() ? std::nullopt : ProofSearch(goal, /*by_lemmas_alone=*/true).run();
   if (!proof) proof = ProofSearch(goal, /*by_lemmas_alone=*/false).run();
   // Otherwise the check of the hypotheses may have been cut short.
-  return goal.deadline.passed() ? std::nullopt : proof;
+  return {goal.deadline.passed() ? std::nullopt : proof};
 }
 
 }  // namespace serigraph::encodings

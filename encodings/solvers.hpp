@@ -20,8 +20,12 @@ class Z3Searcher final : public Searcher {
 /// Proves inclusions for histories of every size, with Z3.
 class Z3Prover final : public Prover {
  public:
-  std::optional<Proof> prove(const Goal& goal) override;
+  Attempt prove(const Goal& goal) override;
 };
+
+/// The same obligation with the terms that a solver needs, if it needs many. Z3 may have guessed
+/// them, and another solver may not.
+std::string with_pointers(const std::string& obligation);
 
 class Z3Arithmetic final : public Arithmetic {
  public:

@@ -28,7 +28,10 @@ struct QuestionSpec {
   bool chooses_history() const { return request.own.empty() && !is_further_part; }
 
   const Conventions& conventions() const { return context.conventions; }
-  Terms terms() const { return {.conventions = conventions(), .deadline = time_limit.start()}; }
+  /// Solutions quote proofs, and a blueprint must give the same ones in every release.
+  Terms terms() const {
+    return {.conventions = conventions(), .deadline = time_limit.start(), .steps_come_last = true};
+  }
 };
 
 /// Histories that have one sort of answer. Each branch gets its share of the papers.

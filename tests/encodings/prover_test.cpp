@@ -29,8 +29,15 @@ TEST_P(EveryInclusion, IsProvedIfTrueAndNeverIfRefuted) {
     const ClaimResult result = check(inclusions[i] + " within 3 txns, 8 ops");
     if (result.verdict == Verdict::refuted) {
       // Failing takes long, so only some get the unlikely witnesses too.
-      EXPECT_FALSE(
-          Z3Prover().prove({.inclusion = inclusion_of(*result.claim), .thorough = i % 47 == 0}))
+      EXPECT_FALSE(Z3Prover()
+                       .prove({.inclusion = inclusion_of(*result.claim),
+                               .effort = i % 47 == 0 ? Effort::thorough : Effort::glance})
+                       .proof)
+          << inclusions[i];
+      EXPECT_FALSE(i % 3 == 0 && Z3Prover()
+                                     .prove({.inclusion = inclusion_of(*result.claim),
+                                             .effort = Effort::briefly_in_steps})
+                                     .proof)
           << inclusions[i];
     } else {
       EXPECT_EQ(result.verdict, Verdict::proved) << inclusions[i];
@@ -57,6 +64,8 @@ TEST(Prover, TheAxiomsAreTrueOfEverySmallHistory) {
     }
     return !HasFailure();
   };
+  for (const History& plain : all_histories({1, 3, 4}))
+    ASSERT_TRUE(for_each_forest(plain, 4, all_hold));
   for (const History& plain : all_histories({3, 3, 6})) {
     ASSERT_TRUE(
         for_each_variant(plain, {.predicates = true, .cursors = plain.size() < 6},
@@ -68,7 +77,10 @@ TEST(Prover, ContradictoryHypothesesAreAnInternalError) {
   Goal goal{{class_of("DR"), class_of("SERIAL")}};
   goal.lemmas = {{"a false lemma", {class_of("DR"), class_of("EMPTY")}}};
   goal.left_is_inhabited = true;
-  EXPECT_THROW(Z3Prover().prove(goal), InternalError);
+  for (const Effort effort : {Effort::glance, Effort::in_steps}) {
+    goal.effort = effort;
+    EXPECT_THROW(Z3Prover().prove(goal), InternalError);
+  }
 }
 
 TEST(Prover, AProofNamesItsWitness) {
@@ -93,17 +105,21 @@ TEST(Prover, GoesByDefinitionsNotNames) {
 }
 
 TEST(Prover, TakesAHint) {
-  // Readers are ordered by their starts and writers by their ends, which no default witness does.
-  const std::string text =
-      "relation writer(T: txn) = exists p: op | txn(p) = T and write(p)\n"
-      "class MIXED = forall Ti, Tj: txn | precedes(Ti, Tj) implies\n"
-      "  (writer(Ti) and writer(Tj) and end(Ti) < end(Tj)) or (writer(Ti) and not writer(Tj) and "
-      "end(Ti) < start(Tj))\n"
-      "  or (not writer(Ti) and writer(Tj) and start(Ti) < end(Tj))\n"
-      "claim MIXED => CSR within 6 ops";
-  EXPECT_EQ(check(text).verdict, Verdict::holds);
-  EXPECT_EQ(check(text + " hint rank(T: txn) = if writer(T) then end(T) else start(T)").verdict,
-            Verdict::proved);
+  // The point depends on two conditions, and no guess of the prover's has more than one.
+  const std::string text = R"(
+    time point(txn)
+    relation reader(T: txn) = forall p: op | txn(p) = T implies read(p)
+    class POINTED = exists point | forall T: txn | (aborted(T) implies point(T) = end(T))
+      and (committed(T) and reader(T) implies point(T) = start(T))
+      and (committed(T) and not reader(T) implies point(T) = end(T))
+    claim ALL => POINTED within 4 ops)";
+  const ClaimResult bounded = check(text);
+  EXPECT_EQ(bounded.verdict, Verdict::holds);
+  EXPECT_THAT(bounded.notes, Contains(HasSubstr("a hint may help")));
+  EXPECT_EQ(
+      check(text + " hint point(T: txn) = if committed(T) and reader(T) then start(T) else end(T)")
+          .verdict,
+      Verdict::proved);
 }
 
 TEST(Prover, ALemmaThatIsNotProvedIsNotUsed) {

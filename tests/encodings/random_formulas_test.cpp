@@ -22,8 +22,11 @@ InclusionResult decided(const RandomCase& one, const Inclusion& claim, Scope sco
 
 /// A search for a proof that fails takes long, so most get only the likeliest witnesses.
 struct HastyProver final : Prover {
-  std::optional<Proof> prove(const Goal& goal) override {
-    return goal.thorough && !is_thorough ? std::nullopt : Z3Prover().prove(goal);
+  Attempt prove(const Goal& goal) override {
+    if (goal.effort == Effort::thorough && !is_thorough) return {};
+    Goal hasty = goal;
+    if (goal.effort == Effort::in_steps) hasty.effort = Effort::briefly_in_steps;
+    return Z3Prover().prove(hasty);
   }
   bool is_thorough = false;
 };

@@ -31,10 +31,10 @@ struct BlindSearcher final : Searcher {
 
 /// As on a machine that is too busy for the goals whose left side is `slow_on`.
 struct SlowProver final : Prover {
-  std::optional<Proof> prove(const Goal& goal) override {
+  Attempt prove(const Goal& goal) override {
     while (goal.inclusion.left.text == slow_on && !goal.deadline.passed())
       std::this_thread::yield();
-    return succeeds ? std::optional(Proof{goal.inclusion.text()}) : std::nullopt;
+    return {succeeds ? std::optional(Proof{goal.inclusion.text()}) : std::nullopt};
   }
   std::string slow_on = "ST";
   bool succeeds = false;

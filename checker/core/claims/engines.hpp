@@ -51,6 +51,14 @@ struct Inclusion {
 struct Lemma {
   std::string name;
   Inclusion inclusion;
+  bool is_declared = false;  ///< with the word `lemma`
+};
+
+enum class Effort : std::uint8_t {
+  glance,    ///< the solver gets the likeliest witnesses, and little time
+  thorough,  ///< it gets more of both
+  briefly_in_steps,
+  in_steps,  ///< each witness is found by itself, with cycles and induction to help
 };
 
 struct Goal {
@@ -60,8 +68,8 @@ struct Goal {
   std::vector<Hint> hints;
   Deadline deadline;
   bool left_is_inhabited =
-      false;             ///< a history in it is known, so the hypotheses must be consistent
-  bool thorough = true;  ///< otherwise only the likeliest witnesses are tried, and briefly
+      false;  ///< a history in it is known, so the hypotheses must be consistent
+  Effort effort = Effort::glance;
   Range range;
 };
 
@@ -73,12 +81,17 @@ struct Proof {
   std::string obligation;           ///< SMT-LIB 2, to which every answer is `unsat`
 };
 
+/// To find no proof says nothing about the goal.
+struct Attempt {
+  std::optional<Proof> proof;
+  std::string gap;  ///< the step that was missing, if that is known
+};
+
 class Prover {
  public:
   virtual ~Prover() = default;
 
-  /// Nothing if it finds no proof, which says nothing about the goal.
-  virtual std::optional<Proof> prove(const Goal& goal) = 0;
+  virtual Attempt prove(const Goal& goal) = 0;
 };
 
 }  // namespace serigraph::core

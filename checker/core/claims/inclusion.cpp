@@ -5,9 +5,9 @@
 // "holds" only about the scope. A counterexample is classified again before it is reported.
 //
 // A union on the left and an intersection on the right are proved part by part. If a direct proof
-// fails, earlier lemmas are tried, and then a class in between. These are only guesses at a route,
-// since the prover checks each step. Over given transactions, a search of the interleavings is
-// exact.
+// fails, a proof in steps is tried, then earlier lemmas, and then a class in between. These are
+// only guesses at a route, since the prover checks each step. Over given transactions, a search of
+// the interleavings is exact.
 
 #include "checker/core/claims/inclusion.hpp"
 
@@ -71,6 +71,8 @@ class InclusionDecider {
                       proving_.stop().is_stopped() ? proving_.stop().why()
                                                    : "it used up its half of the time limit"));
     }
+    if (result.proofs.empty() && !gap_.empty())
+      result.notes.push_back("the proof lacks a step: " + gap_);
     look_for_member(first_stage, result);
     return result;
   }
@@ -101,11 +103,14 @@ class InclusionDecider {
   }
 
   std::optional<Proof> attempt(const Inclusion& goal, std::vector<Lemma> lemmas,
-                               bool thorough = false) const {
+                               Effort effort = Effort::glance) {
     if (proving_.passed()) return std::nullopt;
     const bool inhabited = inhabited_ && goal.left.formula == inclusion_.left.formula;
-    return engines_.prover->prove({goal, terms_.conventions, std::move(lemmas), terms_.hints,
-                                   proving_, inhabited, thorough, terms_.scope.range});
+    Attempt result =
+        engines_.prover->prove({goal, terms_.conventions, std::move(lemmas), terms_.hints, proving_,
+                                inhabited, effort, terms_.scope.range});
+    if (effort == Effort::in_steps) gap_ = result.gap;
+    return std::move(result.proof);
   }
 
   /// Each case of the left side against each condition of the right, since each has its own
@@ -127,13 +132,35 @@ class InclusionDecider {
     return proofs;
   }
 
-  std::vector<Proof> prove(const Inclusion& goal) const {
-    constexpr std::size_t most_lemmas_tried = 4;
+  std::vector<Proof> prove(const Inclusion& goal) {
+    gap_.clear();
     if (auto proof = attempt(goal, terms_.required)) return {std::move(*proof)};
     if (auto proof = prove_by_chaining(goal)) return {std::move(*proof)};
-    if (auto proof = attempt(goal, terms_.required, /*thorough=*/true)) return {std::move(*proof)};
-    for (const Lemma& lemma :
-         terms_.available | ranges::views::reverse | ranges::views::take(most_lemmas_tried)) {
+    for (const bool in_steps : {!terms_.steps_come_last, terms_.steps_come_last}) {
+      std::vector<Proof> proofs = in_steps ? prove_in_steps(goal) : prove_at_once(goal);
+      if (!proofs.empty()) return proofs;
+    }
+    return {};
+  }
+
+  auto latest_lemmas() const {
+    constexpr std::size_t most = 4;
+    return terms_.available | ranges::views::reverse | ranges::views::take(most);
+  }
+
+  std::vector<Proof> prove_in_steps(const Inclusion& goal) {
+    std::vector<Lemma> lemmas = terms_.required;
+    for (const Lemma& lemma : latest_lemmas()) {
+      if (lemma.is_declared && !contains(terms_.required, lemma.name, &Lemma::name))
+        lemmas.push_back(lemma);
+    }
+    if (auto proof = attempt(goal, std::move(lemmas), Effort::in_steps)) return {std::move(*proof)};
+    return {};
+  }
+
+  std::vector<Proof> prove_at_once(const Inclusion& goal) {
+    if (auto proof = attempt(goal, terms_.required, Effort::thorough)) return {std::move(*proof)};
+    for (const Lemma& lemma : latest_lemmas()) {
       std::vector<Lemma> lemmas = terms_.required;
       lemmas.push_back(lemma);
       if (auto proof = attempt(goal, std::move(lemmas))) return {std::move(*proof)};
@@ -146,7 +173,7 @@ class InclusionDecider {
 
   /// Looks for a path of earlier inclusions from one side to the other. The texts only find the
   /// path; the prover then checks that it leads there.
-  std::optional<Proof> prove_by_chaining(const Inclusion& goal) const {
+  std::optional<Proof> prove_by_chaining(const Inclusion& goal) {
     std::map<std::string, std::vector<Lemma>> paths{{goal.left.text, {}}};
     for (std::size_t known = 0; known < paths.size();) {
       known = paths.size();
@@ -161,7 +188,7 @@ class InclusionDecider {
     return path == paths.end() ? std::nullopt : attempt(goal, path->second);
   }
 
-  std::vector<Proof> prove_through(const Inclusion& goal, const ClassExpr& middle) const {
+  std::vector<Proof> prove_through(const Inclusion& goal, const ClassExpr& middle) {
     constexpr std::size_t screening_ops = 6;
     if (proving_.passed() || !terms_.scope.range.covers(middle.formula->traits.range) ||
         middle.text == goal.left.text || middle.text == goal.right.text)
@@ -173,7 +200,10 @@ class InclusionDecider {
     std::vector<Proof> proofs;
     std::vector<Lemma> lemmas;
     for (const Inclusion& half : halves) {
-      auto proof = attempt(half, terms_.required, /*thorough=*/true);
+      std::optional<Proof> proof;
+      for (const Effort effort : {Effort::glance, Effort::briefly_in_steps}) {
+        if (!proof) proof = attempt(half, terms_.required, effort);
+      }
       if (!proof) return {};
       proofs.push_back(std::move(*proof));
       lemmas.push_back({half.text(), half});
@@ -189,6 +219,7 @@ class InclusionDecider {
   Engines engines_;
   Deadline proving_;
   bool inhabited_ = false;
+  std::string gap_;
 };
 
 }  // namespace

@@ -25,6 +25,7 @@ struct Terms {
   std::vector<Lemma> available;    ///< proved earlier
   std::vector<ClassExpr> between;  ///< classes that a chain of proofs may pass through
   std::vector<Hint> hints;
+  bool steps_come_last = false;  ///< a proof in steps is looked for only if no other is found
 };
 
 struct InclusionResult {
