@@ -3,24 +3,23 @@
 
 (set-logic UFLRA)
 
-; A complete history. An Op is a read or a write; times are reals.
 (declare-sort Op 0)
 (declare-sort Txn 0)
 (declare-sort Item 0)
+(declare-sort Node 0)
+
+; A name with a ! stands for an `exists`, and one with a ? after that for its example.
 (declare-fun at (Op) Real)
 (declare-fun txn (Op) Txn)
 (declare-fun item (Op) Item)
 (declare-fun write (Op) Bool)
-(declare-fun start (Txn) Real)
-(declare-fun end (Txn) Real)
 (declare-fun commits (Txn) Bool)
-
-; The definitions.
 (define-fun $kept ((?T Txn)) Bool (commits ?T))
 (define-fun $same_txn ((?p Op) (?q Op)) Bool (= (txn ?p) (txn ?q)))
 (declare-fun $CSR.2 () Bool)
 (define-fun $CSR () Bool $CSR.2)
-(define-fun $COMMITTED () Bool (forall ((?T Txn)) (commits ?T)))
+(declare-fun $COMMITTED!6 () Bool)
+(define-fun $COMMITTED () Bool (not $COMMITTED!6))
 (define-fun $item_read ((?r Op)) Bool (not (write ?r)))
 (define-fun $same_item ((?p Op) (?q Op)) Bool (= (item ?p) (item ?q)))
 (define-fun $conflict ((?p Op) (?q Op)) Bool
@@ -29,49 +28,78 @@
   (and ($item_read ?r) ($conflict ?r ?w) (< (at ?r) (at ?w))))
 (define-fun $write_then_read ((?w Op) (?r Op)) Bool
   (and ($item_read ?r) ($conflict ?w ?r) (< (at ?w) (at ?r))))
-(define-fun $IA () Bool
-  (exists ((?r Op) (?w Op))
-    (and
-      ($read_then_write ?r ?w)
-      (exists ((?v Op) (?s Op))
-        (and
-          ($write_then_read ?v ?s)
-          ($same_txn ?r ?s)
-          ($same_txn ?w ?v)
-          (not ($same_item ?r ?s)))))))
-(define-fun $EMPTY () Bool false)
+(declare-fun $IA!7 (Op Op) Bool)
+(declare-fun $IA!7?v (Op Op) Op)
+(declare-fun $IA!7?s (Op Op) Op)
+(declare-fun $IA!8 () Bool)
+(declare-fun $IA!8?r () Op)
+(declare-fun $IA!8?w () Op)
+(define-fun $IA () Bool $IA!8)
 (declare-fun $CSR.rank (Txn) Real)
 (define-fun $stands_before ((?p Op) (?q Op)) Bool (< (at ?p) (at ?q)))
+(declare-fun $precedes!9 (Txn Txn) Bool)
 (define-fun $precedes ((?Ti Txn) (?Tj Txn)) Bool
-  (and
-    ($kept ?Ti)
-    ($kept ?Tj)
-    (exists ((?p Op) (?q Op))
-      (and (= (txn ?p) ?Ti) (= (txn ?q) ?Tj) ($conflict ?p ?q) ($stands_before ?p ?q)))))
+  (and ($kept ?Ti) ($kept ?Tj) ($precedes!9 ?Ti ?Tj)))
+(declare-fun $step!10 () Bool)
 
-; Axiom: an operation runs between its transaction's start and end
-(assert (forall ((?p Op)) (and (<= (start (txn ?p)) (at ?p)) (< (at ?p) (end (txn ?p))))))
-; Axiom: a transaction starts with an operation
-(assert (forall ((?T Txn)) (exists ((?p Op)) (and (= (txn ?p) ?T) (<= (at ?p) (start ?T))))))
-; Axiom: no two operations run at once
-(assert (forall ((?p Op) (?q Op)) (or (= ?p ?q) (< (at ?p) (at ?q)) (< (at ?q) (at ?p)))))
-; Axiom: no two transactions end at once
+; What each `exists` means, as far as the proof needs it.
+(declare-fun use.10 (Txn) Bool)
+(assert
+  (forall ((?T Txn)) (! (=> (use.10 ?T) (or (commits ?T) $COMMITTED!6)) :pattern ((use.10 ?T)))))
+(declare-fun use.13 (Op Op) Bool)
+(assert
+  (forall ((?r Op) (?w Op))
+    (!
+      (=>
+        (use.13 ?r ?w)
+        (=>
+          ($IA!7 ?r ?w)
+          (and
+            ($write_then_read ($IA!7?v ?r ?w) ($IA!7?s ?r ?w))
+            ($same_txn ?r ($IA!7?s ?r ?w))
+            ($same_txn ?w ($IA!7?v ?r ?w))
+            (not ($same_item ?r ($IA!7?s ?r ?w))))))
+      :pattern
+      ((use.13 ?r ?w)))))
+(assert (=> $IA!8 (and ($read_then_write $IA!8?r $IA!8?w) ($IA!7 $IA!8?r $IA!8?w))))
+(declare-fun use.16 (Txn Txn Op Op) Bool)
+(assert
+  (forall ((?Ti Txn) (?Tj Txn) (?p Op) (?q Op))
+    (!
+      (=>
+        (use.16 ?Ti ?Tj ?p ?q)
+        (=>
+          (and (= (txn ?p) ?Ti) (= (txn ?q) ?Tj) ($conflict ?p ?q) ($stands_before ?p ?q))
+          ($precedes!9 ?Ti ?Tj)))
+      :pattern
+      ((use.16 ?Ti ?Tj ?p ?q)))))
+(declare-fun use.18 (Txn Txn) Bool)
 (assert
   (forall ((?Ti Txn) (?Tj Txn))
-    (or (= ?Ti ?Tj) (< (end ?Ti) (end ?Tj)) (< (end ?Tj) (end ?Ti)))))
-; Axiom: no transaction ends at the moment of an operation
-(assert (forall ((?T Txn) (?p Op)) (or (< (end ?T) (at ?p)) (< (at ?p) (end ?T)))))
-; Axiom: every item is read or written
-(assert (forall ((?x Item)) (exists ((?p Op)) (= (item ?p) ?x))))
+    (!
+      (=>
+        (use.18 ?Ti ?Tj)
+        (or (=> ($precedes ?Ti ?Tj) (< ($CSR.rank ?Ti) ($CSR.rank ?Tj))) $step!10))
+      :pattern
+      ((use.18 ?Ti ?Tj)))))
 
 ; CSR gives a serial order
-(assert
-  (=>
-    $CSR.2
-    (forall ((?Ti Txn) (?Tj Txn)) (=> ($precedes ?Ti ?Tj) (< ($CSR.rank ?Ti) ($CSR.rank ?Tj))))))
+(assert (=> $CSR.2 (not $step!10)))
+
 ; Suppose a history in CSR & COMMITTED & IA
 (assert (and $CSR $COMMITTED $IA))
-; that is not in EMPTY
-(assert (not $EMPTY))
+
+; Where to use those rules. Nothing else mentions these predicates.
+(define-fun Txn.1 () Txn (txn $IA!8?r))
+(define-fun Txn.2 () Txn (txn $IA!8?w))
+(define-fun Op.3 () Op ($IA!7?v $IA!8?r $IA!8?w))
+(define-fun Op.4 () Op ($IA!7?s $IA!8?r $IA!8?w))
+(assert (use.10 Txn.1))
+(assert (use.10 Txn.2))
+(assert (use.13 $IA!8?r $IA!8?w))
+(assert (use.16 Txn.1 Txn.2 $IA!8?r $IA!8?w))
+(assert (use.16 Txn.2 Txn.1 Op.3 Op.4))
+(assert (use.18 Txn.1 Txn.2))
+(assert (use.18 Txn.2 Txn.1))
 
 (check-sat)

@@ -1,0 +1,71 @@
+; CS2PL => SS2PL, for complete histories of every size.
+; The theorem holds if this script is unsatisfiable. Written by serigraph.
+
+(set-logic UFLRA)
+
+; A complete history. An Op is a read or a write; times are reals.
+(declare-sort Op 0)
+(declare-sort Txn 0)
+(declare-sort Item 0)
+(declare-fun at (Op) Real)
+(declare-fun txn (Op) Txn)
+(declare-fun item (Op) Item)
+(declare-fun write (Op) Bool)
+(declare-fun start (Txn) Real)
+(declare-fun end (Txn) Real)
+(declare-fun commits (Txn) Bool)
+
+; The definitions.
+(declare-fun $CS2PL () Bool)
+(declare-fun $SS2PL () Bool)
+(declare-fun $CS2PL.lock (Op) Real)
+(declare-fun $CS2PL.unlock (Op) Real)
+(declare-fun $CS2PL.lock_point (Txn) Real)
+(define-fun $covered () Bool
+  (forall ((?p Op))
+    (and
+      (<= (start (txn ?p)) ($CS2PL.lock ?p))
+      (<= ($CS2PL.lock ?p) (at ?p))
+      (<= (at ?p) ($CS2PL.unlock ?p))
+      (<= ($CS2PL.unlock ?p) (end (txn ?p))))))
+(define-fun $same_txn ((?p Op) (?q Op)) Bool (= (txn ?p) (txn ?q)))
+(define-fun $same_item ((?p Op) (?q Op)) Bool (= (item ?p) (item ?q)))
+(define-fun $conflict ((?p Op) (?q Op)) Bool
+  (and (not ($same_txn ?p ?q)) (and ($same_item ?p ?q) (or (write ?p) (write ?q)))))
+(define-fun $legal () Bool
+  (forall ((?p Op) (?q Op))
+    (=> (and ($conflict ?p ?q) (< (at ?p) (at ?q))) (< ($CS2PL.unlock ?p) ($CS2PL.lock ?q)))))
+(define-fun $lock_rules () Bool (and $covered $legal))
+(define-fun $two_phase () Bool
+  (forall ((?p Op))
+    (and
+      (<= ($CS2PL.lock ?p) ($CS2PL.lock_point (txn ?p)))
+      (<= ($CS2PL.lock_point (txn ?p)) ($CS2PL.unlock ?p)))))
+(define-fun $conservative () Bool (forall ((?p Op)) (<= ($CS2PL.lock ?p) (start (txn ?p)))))
+(define-fun $holds_all_locks () Bool (forall ((?p Op)) (<= (end (txn ?p)) ($CS2PL.unlock ?p))))
+
+; Axiom: an operation runs between its transaction's start and end
+(assert (forall ((?p Op)) (and (<= (start (txn ?p)) (at ?p)) (< (at ?p) (end (txn ?p))))))
+; Axiom: a transaction starts with an operation
+(assert (forall ((?T Txn)) (exists ((?p Op)) (and (= (txn ?p) ?T) (<= (at ?p) (start ?T))))))
+; Axiom: no two operations run at once
+(assert (forall ((?p Op) (?q Op)) (or (= ?p ?q) (< (at ?p) (at ?q)) (< (at ?q) (at ?p)))))
+; Axiom: no two transactions end at once
+(assert
+  (forall ((?Ti Txn) (?Tj Txn))
+    (or (= ?Ti ?Tj) (< (end ?Ti) (end ?Tj)) (< (end ?Tj) (end ?Ti)))))
+; Axiom: no transaction ends at the moment of an operation
+(assert (forall ((?T Txn) (?p Op)) (or (< (end ?T) (at ?p)) (< (at ?p) (end ?T)))))
+; Axiom: every item is read or written
+(assert (forall ((?x Item)) (exists ((?p Op)) (= (item ?p) ?x))))
+
+; for SS2PL, put each lock time as given, each unlock time as given and each lock point as given
+(assert (=> (and $lock_rules $two_phase $holds_all_locks) $SS2PL))
+; CS2PL gives lock times, unlock times and lock points
+(assert (=> $CS2PL (and $lock_rules $two_phase $conservative $holds_all_locks)))
+; Suppose a history in CS2PL
+(assert $CS2PL)
+; that is not in SS2PL
+(assert (not $SS2PL))
+
+(check-sat)
