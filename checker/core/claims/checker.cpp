@@ -42,7 +42,8 @@ std::vector<Inclusion> inclusions_of(const Chain& chain) {
 
 void add_lemmas(const Claim& claim, std::vector<Lemma>& lemmas) {
   for (Inclusion& inclusion : inclusions_of(std::get<Chain>(claim.assertion)))
-    lemmas.push_back({claim.label.empty() ? inclusion.text() : '"' + claim.label + '"', inclusion});
+    lemmas.push_back({claim.label.empty() ? inclusion.text() : '"' + claim.label + '"', inclusion,
+                      claim.is_lemma});
 }
 
 /// A proof covers one choice of conventions and one range, and is no lemma beyond them.
@@ -280,6 +281,7 @@ CheckRun check_specs(std::span<const Spec> specs, const CheckOptions& options, E
   ProgressMeter progress("claims", claims);
   CheckRun run;
   for (const Spec& spec : specs) {
+    append(run.notes, spec.notes.warnings);
     if (!spec.claims.empty() && !stop.is_stopped()) listener.on_spec(spec);
     Checker checker(spec, options, engines);
     for (const ClaimPtr& claim : spec.claims) {

@@ -55,7 +55,7 @@ Source without_comments(const Source& source) {
     comment = character != "\n" && (comment || (character == "#" && closer.empty()));
     text += comment ? " " : is_quote ? "\"" : character;
   }
-  return {source.name(), std::move(text)};
+  return source.rewritten(std::move(text));
 }
 
 Syntax parse_file(const Source& source, std::span<const Feature> features) {

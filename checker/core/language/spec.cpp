@@ -27,17 +27,40 @@ class SpecReader {
   SpecReader(Context context, bool built_in)
       : spec_{.context = std::move(context)}, built_in_(built_in) {}
 
-  Spec read(const Syntax& file) {
-    spec_.name = file.source.name();
+  Spec read(const Syntax& file) { return read(file.source.name(), file.children); }
+
+  Spec read(const Source& file) { return read(file.name(), statements_in(file, spec_.notes)); }
+
+ private:
+  Spec read(const std::string& name, const std::vector<Syntax>& statements) {
+    spec_.name = name;
     vocabulary().is_being_built_in = built_in_;
     std::error_code ignored;
     open_files_.push_back(fs::weakly_canonical(spec_.name, ignored));
-    for (const Syntax& statement : file.children) read_statement(statement);
+    for (const Syntax& statement : statements) read_statement(statement);
     vocabulary().is_being_built_in = false;
     return std::move(spec_);
   }
 
- private:
+  std::vector<Syntax> statements_in(const Source& file, Notes& notes) const {
+    const auto parsed = [&](const Source& text) {
+      return parse_file(text, spec_.context.features).children;
+    };
+    std::optional<Notes> found = notes_in(file);
+    if (!found) return parsed(file);
+    notes = std::move(*found);
+    std::vector<Syntax> statements;
+    for (const Notes::Block& block : notes.blocks) append(statements, parsed(block.statements));
+    if (!notes.blocks.empty()) return statements;
+    try {
+      return parsed(file);  // a claim file may have any name
+    } catch (const InputError&) {
+      throw InputError(file.name() +
+                       ": error: these notes hold no claims; in Markdown, put them in a block that "
+                       "begins with ```claims, and in LaTeX in the environment claims");
+    }
+  }
+
   Vocabulary& vocabulary() { return spec_.context.vocabulary; }
 
   void read_statement(const Syntax& statement) {
@@ -66,10 +89,12 @@ class SpecReader {
   std::string fresh(const Syntax& name, std::string_view kind) {
     const std::string key = kind == "class" ? upper_case(name.text()) : name.text();
     const auto [entry, added] =
-        defined_.try_emplace({name.source.name(), std::string(kind), key}, name.source);
+        defined_.try_emplace({open_files_.back().string(), std::string(kind), key}, name.source);
     if (!added)
-      name.fail(fmt::format("{} is already defined on line {}; choose another name", name.text(),
-                            entry->second.line()));
+      name.fail(fmt::format(
+          "{} is already defined on line {}{}; choose another name", name.text(),
+          entry->second.line(),
+          entry->second.name() == name.source.name() ? "" : " of " + entry->second.name()));
     return name.text();
   }
 
@@ -164,12 +189,14 @@ class SpecReader {
   void name_history(const Syntax& statement) {
     std::vector<Source> parts = history_parts(statement[1].source, vocabulary());
     // A fault is reported even if no claim uses the history. One transaction needs no numbers.
+    Spec::Named& named = spec_.histories[statement[0].text()];
+    named.conventions = spec_.context.conventions;
     try {
-      read_concatenation(parts, spec_.context.digits);
+      named.reading = read_concatenation(parts, spec_.context.digits);
     } catch (const InputError& error) {
       if (std::string_view(error.what()).find("names no transaction") == std::string_view::npos)
         throw;
-      read_transactions(parts);
+      named.reading = read_transactions(parts);
     }
     vocabulary().histories[fresh(statement[0], "history")] = std::move(parts);
   }
@@ -186,15 +213,15 @@ class SpecReader {
     if (open_files_.size() > max_depth)
       name.fail(fmt::format("imports nest over {} deep", max_depth));
     if (!imported_.insert(identity).second) return;
+    const Source file = spec_.imported.emplace_back(Source::from_file(path));
     if (const Importer* importer = importer_for(path, spec_.context)) {
-      importer->read(Source::from_file(path), spec_.context);
+      importer->read(file, spec_.context);
       return;
     }
 
     open_files_.push_back(identity);
-    for (const Syntax& statement :
-         parse_file(Source::from_file(path), spec_.context.features).children)
-      read_statement(statement);
+    Notes its_notes;
+    for (const Syntax& statement : statements_in(file, its_notes)) read_statement(statement);
     open_files_.pop_back();
   }
 
@@ -256,7 +283,7 @@ Spec read_spec(const Source& source, const Context& context) {
     importer->read(source, spec.context);
     return spec;
   }
-  return SpecReader(context, /*built_in=*/false).read(parse_file(source, context.features));
+  return SpecReader(context, /*built_in=*/false).read(source);
 }
 
 Spec read_inline_claim(const Source& source, const Context& context) {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "checker/core/language/claim.hpp"
+#include "checker/core/language/notes/notes.hpp"
 #include "checker/core/language/vocabulary.hpp"
 #include "checker/core/notation/reader.hpp"
 #include "checker/core/support/source.hpp"
@@ -36,6 +38,15 @@ struct Spec {
   std::string name;
   std::vector<ClaimPtr> claims;
   Context context;
+
+  /// A history that `history` names, with the conventions at that place.
+  struct Named {
+    Reading reading;
+    Conventions conventions;
+  };
+  std::map<std::string, Named> histories;
+  Notes notes;                   ///< if it was read from a lecture's notes
+  std::vector<Source> imported;  ///< the files that it imports, directly or not
 };
 
 /// Those of specs/definitions. Like any others, they count only once they are proved.
@@ -48,6 +59,7 @@ std::vector<Source> claim_files(const std::filesystem::path& path);
 const Importer* importer_for(const std::filesystem::path& path, const Context& context);
 
 // Each throws a located InputError on any fault. Imports are found beside the source's name.
+// A file of Markdown or LaTeX is read for the claims within it.
 Spec read_spec(const Source& source, const Context& context = {});
 /// The text of `-e`, where the word `claim` may be left out.
 Spec read_inline_claim(const Source& source, const Context& context = {});

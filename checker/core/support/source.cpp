@@ -87,7 +87,7 @@ std::size_t Source::offset() const {
 
 std::size_t Source::line() const {
   const std::string_view before = std::string_view(file_->text).substr(0, offset());
-  return 1 + static_cast<std::size_t>(std::ranges::count(before, '\n'));
+  return file_->first_line + static_cast<std::size_t>(std::ranges::count(before, '\n'));
 }
 
 std::size_t Source::screen_column() const {
@@ -108,6 +108,13 @@ Source Source::at(std::string_view part) const {
 
 Source Source::slice(std::size_t offset, std::size_t length) const {
   return at(text_.substr(std::min(offset, text_.size()), length));
+}
+
+Source Source::rewritten(std::string text) const {
+  Source result;
+  result.file_ = std::make_shared<File>(File{name(), std::move(text), false, line()});
+  result.text_ = result.file_->text;
+  return result;
 }
 
 void Source::fail(std::string_view cause) const {

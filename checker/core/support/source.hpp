@@ -36,6 +36,9 @@ class Source {
   Source at(std::string_view part) const;
   Source slice(std::size_t offset, std::size_t length = std::string_view::npos) const;
 
+  /// Another text for this stretch, whose lines keep their numbers.
+  Source rewritten(std::string text) const;
+
   /// Throws an InputError: file:line:column, the cause, the line and a caret under this stretch.
   [[noreturn]] void fail(std::string_view cause) const;
 
@@ -44,6 +47,7 @@ class Source {
     std::string name;
     std::string text;
     bool is_sheet = false;
+    std::size_t first_line = 1;
   };
   std::size_t offset() const;
 
