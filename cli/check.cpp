@@ -5,8 +5,10 @@
 #include "checker/core/notation/elle.hpp"
 #include "checker/core/support/errors.hpp"
 #include "checker/core/support/views.hpp"
+#include "checker/explain/figures.hpp"
 #include "checker/explain/views.hpp"
 #include "checker/protocols/isolationtester.hpp"
+#include "cli/files.hpp"
 #include "cli/options.hpp"
 #include "cli/output.hpp"
 
@@ -16,8 +18,8 @@ namespace {
 class Check final : public Command {
   using Command::Command;
 
-  Flags::TextList paths_ =
-      flags_.texts({"PATH", "", "Claim files, or folders to search for *.claims"});
+  Flags::TextList paths_ = flags_.texts(
+      {"PATH", "", "Claim files, notes in Markdown or LaTeX, or folders to search for *.claims"});
   Flags::TextList inline_claims_ =
       flags_.texts({"-e,--claim", "CLAIM", "A claim, or any text that a claim file could hold"});
   SearchOptions search_{flags_};
@@ -27,6 +29,8 @@ class Check final : public Command {
   Flags::Choice proofs_of_ = flags_.choice(
       {"--proofs-of", "", "Write those of all claims (default), or of those that `expect proved`"},
       {"all", "expected"});
+  Flags::Switch figures_ =
+      flags_.on("--figures", "Beside NAME.tex, write NAME.figures.tex for the LaTeX package");
   OutputOptions output_{flags_,
                         {Format::text, Format::table, Format::json, Format::document, Format::dot,
                          Format::svg, Format::junit, Format::elle, Format::isolationtester},
@@ -43,10 +47,15 @@ class Check final : public Command {
     };
     const auto show = [&](const ClaimResult& result) { print(entry(result, terminal_style())); };
     const auto [results, notes] =
-        check_specs(specs, search_.options(), search_.engines(),
-                    live ? CheckListener{show_name, show} : CheckListener());
+        figures_ && claims_ == 0
+            ? CheckRun()
+            : check_specs(specs, search_.options(), search_.engines(),
+                          live ? CheckListener{show_name, show} : CheckListener());
     if (live && results.size() > 1) print(summary(results) + '\n');
-    if (live && !notes.empty()) print("note: " + notes[0] + '\n');
+    for (const std::string& note : notes) {
+      if (live) print("note: " + printable(note) + '\n');
+    }
+    if (figures_) write_figures(specs, results);
     if (!output_.is_plain() || output_.to_file()) write_report(results, notes);
     if (proofs_) write_obligations(results);
     if (std::ranges::any_of(results, &ClaimResult::unexpected)) return Exit::unexpected;
@@ -81,6 +90,22 @@ class Check final : public Command {
                   summary(results) + '\n');
   }
 
+  static void write_figures(const std::vector<Spec>& specs, std::span<const ClaimResult> results) {
+    std::map<std::filesystem::path, std::string> files;
+    for (const Spec& spec : specs) {
+      if (is_latex(spec))
+        files[std::filesystem::path(spec.name).replace_extension(".figures.tex")] =
+            figures_file(spec, results.first(spec.claims.size()));
+      results = results.subspan(spec.claims.size());
+    }
+    write_files(files);
+  }
+
+  static bool is_latex(const Spec& spec) {
+    return !spec.notes.blocks.empty() &&
+           (extension_of(spec.name) == ".tex" || extension_of(spec.name) == ".ltx");
+  }
+
   void write_obligations(const std::vector<ClaimResult>& results) const {
     std::vector<Proof> proofs;
     for (const ClaimResult& result : results) {
@@ -102,7 +127,8 @@ class Check final : public Command {
     for (const std::string& text : inline_claims_)
       specs.push_back(read_inline_claim(Source::from_bytes("<claim>", text), context));
     for (const Spec& spec : specs) claims_ += spec.claims.size();
-
+    if (figures_ && std::ranges::none_of(specs, is_latex))
+      throw InputError("error: --figures is for notes in LaTeX; name the main .tex file");
     return specs;
   }
 
@@ -116,7 +142,7 @@ Command::About check_command() {
           "check",
           "Decide claims, with a proof or a smallest counterexample",
           {"check -e 'ST < ACA < RC'", "check -e 'TO => 2PL' --json",
-           "check notes.claims --proofs proofs"}};
+           "check notes.claims --proofs proofs", "check slides.tex --figures"}};
 }
 
 }  // namespace serigraph::cli
