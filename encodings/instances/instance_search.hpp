@@ -29,7 +29,7 @@ class InstanceSearch {
   InstanceSearch(Grounding& grounding, std::vector<Root> roots, const std::vector<Instance>& seeds,
                  const core::Deadline& deadline);
 
-  /// Goes on until `steps()` has reached the limit. A million steps take about a tenth of a second.
+  /// Goes on until `steps()` has reached the limit.
   Outcome run(std::size_t most_steps);
   std::size_t steps() const { return steps_; }
   /// Once it is refuted: with few instances, though not the fewest.

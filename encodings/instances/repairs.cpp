@@ -9,7 +9,6 @@
 // violated. So the structure stays small, and no branch of the proof is starved.
 
 #include <algorithm>
-#include <limits>
 
 #include "encodings/instances/instance_search.hpp"
 

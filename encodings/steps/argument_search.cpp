@@ -163,9 +163,10 @@ class ArgumentSearch {
           trial = trial->kind == Trial::Kind::exact ? give_up(trials) : trials.erase(trial);
           continue;
         }
-        if (trial->kind == Trial::Kind::may_need_induction && inductions++ < most_inductions)
+        if (trial->kind == Trial::Kind::may_need_induction && inductions++ < most_inductions) {
           add_inductions(choice, trials, trial);
-        if (trial->kind == Trial::Kind::may_need_induction) trial->kind = Trial::Kind::plain;
+          trial->kind = Trial::Kind::plain;
+        }
         ++trial;
         ++place;
       }

@@ -54,7 +54,7 @@ class Dossier {
   /// Of the choice's outer variables and then of the parameters.
   using Function = std::function<std::string(const std::vector<Variable>&)>;
   Function declare(const std::string& name, const Choice& choice,
-                   const std::vector<Variable>& parameters, std::string_view sort = "Bool");
+                   const std::vector<Variable>& parameters);
   Function define(const std::string& name, const Choice& choice,
                   const std::vector<Variable>& parameters, const std::string& value,
                   std::string_view sort = "Bool");

@@ -79,7 +79,7 @@ class Cycle {
 
   /// The cycle may be taken to pass through all of a strongly connected component.
   std::string has_detours() const {
-    const std::vector three{node("cycle.a", 0), node("cycle.b", 0), node("cycle.c", 0)};
+    const std::vector three = three_of(graph_.sorts[0], "cycle");
     const auto& [a, b, c] = std::tie(three[0], three[1], three[2]);
     const Function& edge = graph_.edges[0][0];
     return smt::forall(
@@ -88,7 +88,7 @@ class Cycle {
   }
 
   std::string has_no_chords() const {
-    const std::vector three{node("cycle.a", 0), node("cycle.b", 0), node("cycle.c", 0)};
+    const std::vector three = three_of(graph_.sorts[0], "cycle");
     const auto& [a, b, c] = std::tie(three[0], three[1], three[2]);
     const Function& edge = graph_.edges[0][0];
     const std::string forks = sexp("or", {sexp("and", {edge({a, b}), edge({a, c})}),
@@ -99,7 +99,7 @@ class Cycle {
 
   /// By induction along the cycle, a relation that follows its edges goes all the way round.
   void add_closures(std::vector<std::string>& parts) const {
-    const std::vector three{node("cycle.a", 0), node("cycle.b", 0), node("cycle.c", 0)};
+    const std::vector three = three_of(graph_.sorts[0], "cycle");
     const auto& [a, b, c] = std::tie(three[0], three[1], three[2]);
     const Function& edge = graph_.edges[0][0];
     for (const SmtTranslator::Closure& closure : dossier_.translator().closures()) {

@@ -90,11 +90,10 @@ std::string Dossier::write(const FormulaPtr& formula, const Choice& choice,
 }
 
 Dossier::Function Dossier::declare(const std::string& name, const Choice& choice,
-                                   const std::vector<Variable>& parameters, std::string_view sort) {
+                                   const std::vector<Variable>& parameters) {
   const std::string symbol = translator_.fresh(name);
-  translator_.emit(
-      smt::sexp("declare-fun",
-                {symbol, smt::sorts(smt::joined(choice.outer, parameters)), std::string(sort)}));
+  translator_.emit(smt::sexp("declare-fun",
+                             {symbol, smt::sorts(smt::joined(choice.outer, parameters)), "Bool"}));
   return applier(symbol, choice);
 }
 

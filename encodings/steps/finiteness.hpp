@@ -15,6 +15,10 @@ using smt::sexp;
 
 inline Variable named(const char* name, Sort sort) { return {name, sort}; }
 
+inline std::vector<Variable> three_of(Sort sort, const std::string& stem) {
+  return {{stem + ".a", sort}, {stem + ".b", sort}, {stem + ".c", sort}};
+}
+
 inline std::vector<Idea> likeliest_first(const std::multimap<std::size_t, Idea>& by_doubt) {
   std::vector<Idea> ideas;
   for (const auto& [doubt, idea] : by_doubt) ideas.push_back(idea);

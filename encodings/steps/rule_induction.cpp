@@ -27,7 +27,7 @@ std::string symbol_of(const Function& function) { return function({}); }
 Argument by_paths(Dossier& dossier, const SmtTranslator::Closure& closure, const Reading& reading) {
   const std::vector<Variable>& pair = closure.relation->parameters;
   const Sort sort = pair[0].sort;
-  const std::vector three{named("path.a", sort), named("path.b", sort), named("path.c", sort)};
+  const std::vector three = three_of(sort, "path");
   const auto& [a, b, c] = std::tie(three[0], three[1], three[2]);
   const Function nothing = dossier.define("nothing", closed_formula, pair, "false");
   const Function edge =

@@ -1,4 +1,3 @@
-#include "checker/core/history/nodes.hpp"
 #include "checker/core/language/readers.hpp"
 
 #include <fmt/format.h>
@@ -6,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "checker/core/history/nodes.hpp"
 #include "checker/core/history/workload.hpp"
 #include "checker/core/language/named_histories.hpp"
 #include "checker/core/language/resolver.hpp"
