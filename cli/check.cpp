@@ -46,11 +46,10 @@ class Check final : public Command {
         print(terminal_style()(Style::Tone::strong, "== " + spec.name) + "\n\n");
     };
     const auto show = [&](const ClaimResult& result) { print(entry(result, terminal_style())); };
-    const auto [results, notes] =
-        figures_ && claims_ == 0
-            ? CheckRun()
-            : check_specs(specs, search_.options(), search_.engines(),
-                          live ? CheckListener{show_name, show} : CheckListener());
+    CheckOptions options = search_.options();
+    options.needs_a_claim = !figures_;  // slides may only show their histories
+    const auto [results, notes] = check_specs(
+        specs, options, search_.engines(), live ? CheckListener{show_name, show} : CheckListener());
     if (live && results.size() > 1) print(summary(results) + '\n');
     for (const std::string& note : notes) {
       if (live) print("note: " + printable(note) + '\n');
@@ -102,8 +101,7 @@ class Check final : public Command {
   }
 
   static bool is_latex(const Spec& spec) {
-    return !spec.notes.blocks.empty() &&
-           (extension_of(spec.name) == ".tex" || extension_of(spec.name) == ".ltx");
+    return spec.notes.is_latex && !spec.notes.blocks.empty();
   }
 
   void write_obligations(const std::vector<ClaimResult>& results) const {

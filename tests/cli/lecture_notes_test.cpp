@@ -142,6 +142,12 @@ TEST_F(LectureNotes, NoBlockIsPassedOverInSilence) {
   EXPECT_THAT(places("plain.md", "claim ST => ACA"), ElementsAre("plain.md:1"));
 }
 
+TEST_F(LectureNotes, FiguresNeedNoClaimAndStillSayWhatWasPassedOver) {
+  sandbox.write("a.tex", R"(\begin{claims}history H = r1[x]\end{claims}\input{\part})");
+  const Ran ran = sandbox.shell("serigraph check a.tex --figures && cat a.figures.tex");
+  EXPECT_THAT(ran.out, AllOf(HasSubstr("made by a macro"), HasSubstr("{H}{sequence}")));
+}
+
 TEST_F(LectureNotes, TheExampleIsCheckedAndTypeset) {
   copy_example();
   EXPECT_EQ(sandbox.shell("serigraph check notes.md slides.tex --figures").status, 0);

@@ -276,7 +276,7 @@ CheckRun check_specs(std::span<const Spec> specs, const CheckOptions& options, E
   const StopToken stop = options.time_limit.stop;
   std::size_t claims = 0;
   for (const Spec& spec : specs) claims += spec.claims.size();
-  if (claims == 0)
+  if (claims == 0 && options.needs_a_claim)
     throw InputError("error: there is no claim to check; a claim begins with the word `claim`");
   ProgressMeter progress("claims", claims);
   CheckRun run;

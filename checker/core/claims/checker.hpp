@@ -10,6 +10,7 @@ namespace serigraph::core {
 struct CheckOptions {
   ScopeOverride scope;   ///< overrides what the claims say
   TimeLimit time_limit;  ///< for each claim
+  bool needs_a_claim = true;
 };
 
 /// Decides the claims of one file, and remembers what it proves for the claims that follow.
@@ -42,7 +43,7 @@ struct CheckRun {
   std::vector<std::string> notes;    ///< on the run as a whole
 };
 
-/// Throws InputError if the files have no claim.
+/// Throws InputError if the files have no claim, and the options need one.
 CheckRun check_specs(std::span<const Spec> specs, const CheckOptions& options, Engines engines,
                      const CheckListener& listener = {});
 

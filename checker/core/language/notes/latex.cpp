@@ -199,7 +199,7 @@ class LatexReader {
     --depth_;
   }
 
-  Notes notes_;
+  Notes notes_{.is_latex = true};
   Path main_folder_;
   std::set<Path> seen_;
   std::size_t depth_ = 0;

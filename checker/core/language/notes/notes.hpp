@@ -18,6 +18,7 @@ struct Notes {
   };
   std::vector<Block> blocks;  ///< in the order of reading
   std::vector<std::string> warnings;
+  bool is_latex = false;
 
   /// `statements` is the block's text, with what belongs to the notes' own format blanked out.
   void add(const Source& whole, std::string statements);
